@@ -1,0 +1,1 @@
+"""Hypoledger: an earthquake catalogue that remembers where every number came from."""

@@ -1,0 +1,1 @@
+"""Tables, revisions, bulk loading, queries and the embedded server."""

@@ -1,0 +1,54 @@
+"""What a format's module declares: tuples named READERS and WRITERS, which the registry finds."""
+
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from dataclasses import dataclass, field
+from enum import IntEnum
+from typing import Any, BinaryIO, Literal
+
+from catalog.formats.document import Document
+
+Warn = Callable[[str], None]
+
+
+@dataclass(frozen=True)
+class ReadOptions:
+    """What a user can say about a file that the file leaves open. Each is an option of `ingest`."""
+
+    timezone: str | None = None  # of times that state none
+    date_order: Literal["dmy", "mdy", "ymd"] | None = None
+    columns: Mapping[str, str] = field(default_factory=dict)  # our name -> the file's heading
+    century: int | None = None  # 1900 or 2000, for two-digit years
+    hemisphere: str | None = None  # such as NE, where cards leave it blank
+    vp_vs: float | None = None  # for a model that gives no S velocities
+
+
+class Match(IntEnum):
+    """How sure a reader is that a file is its own. The surest one reads it."""
+
+    NO = 0
+    FALLBACK = 1
+    LIKELY = 2
+    CERTAIN = 3
+
+
+@dataclass(frozen=True)
+class Reader:
+    """`read` streams records of catalog.records, and raises FormatError only to refuse the whole file."""
+
+    name: str  # the value of --as
+    title: str
+    detect: Callable[[Document], Match]
+    read: Callable[[Document, ReadOptions], Iterator[object]]
+    version: int = 1  # raise it when a mend changes what is read: ingesting again then supersedes
+    links: bool = False  # its rows refer to other files' events, so it is read after them
+    binary: bool = False  # it wants to see files that are not text
+
+
+@dataclass(frozen=True)
+class Writer:
+    """`write` streams Reports, StationEntries or one NamedModel, and warns of what the format cannot hold."""
+
+    name: str
+    title: str
+    subject: Literal["events", "stations", "model"]
+    write: Callable[[Iterable[Any], BinaryIO, Warn], None]

@@ -1,0 +1,129 @@
+"""What a bulletin says about an earthquake.
+
+Readers yield these and writers take them. Times are timezone-aware. `line` counts from 1 in the file that the
+record came from; `catalog_id` is set only on records loaded from a catalogue.
+"""
+
+from dataclasses import dataclass, field
+from datetime import datetime
+
+
+@dataclass(slots=True)
+class Origin:
+    """One solution. It may lack an epicentre: bulletins list unlocated events too."""
+
+    line: int
+    time: datetime
+    latitude: float | None = None
+    longitude: float | None = None
+    depth_km: float | None = None
+    author: str | None = None
+    agency_origin_id: str | None = None
+    prime: bool = False  # the one that the bulletin prefers
+    centroid: bool = False
+    depth_fixed: bool = False
+    epicentre_fixed: bool = False
+    time_fixed: bool = False
+    rms_s: float | None = None
+    gap_deg: float | None = None
+    secondary_gap_deg: float | None = None
+    phases: int | None = None
+    stations: int | None = None
+    nearest_km: float | None = None
+    farthest_km: float | None = None
+    semi_major_km: float | None = None
+    semi_minor_km: float | None = None
+    major_azimuth_deg: float | None = None
+    depth_error_km: float | None = None
+    time_error_s: float | None = None
+    confidence_percent: float | None = None  # of the ellipse, where the format says
+    quality: str | None = None
+    model: str | None = None  # as stated
+    run: int | None = None
+    catalog_id: int | None = None
+
+
+@dataclass(slots=True)
+class Magnitude:
+    """`origin` is an index into the report's origins or, in a linked report, an agency's origin id."""
+
+    line: int
+    value: float
+    type: str | None = None  # case matters: mb is not mB
+    author: str | None = None
+    error: float | None = None
+    stations: int | None = None
+    origin: int | str | None = None
+    preferred: bool = False
+    catalog_id: int | None = None
+
+
+@dataclass(slots=True)
+class Arrival:
+    """What an origin's author made of a pick. `origin` is as for a magnitude.
+
+    A distance stated in degrees is converted with `KM_PER_DEGREE`.
+    """
+
+    origin: int | str
+    phase: str | None = None
+    residual_s: float | None = None
+    distance_km: float | None = None
+    azimuth_deg: float | None = None  # from the event to the station
+    weight: float | None = None  # 0: not used
+
+
+@dataclass(slots=True)
+class Pick:
+    """One reading, with its station code and phase name as written. An amplitude alone may have no time."""
+
+    line: int
+    station: str
+    phase: str | None
+    time: datetime | None
+    weight: float | None = None  # 0 to 1; unknown counts as 1
+    differential: bool = False  # the clock is not trusted: only S - P counts
+    network: str | None = None
+    location: str | None = None
+    channel: str | None = None
+    onset: str | None = None  # impulsive, emergent or questionable
+    polarity: str | None = None  # positive or negative
+    automatic: bool | None = None
+    uncertainty_s: float | None = None
+    amplitude: float | None = None
+    amplitude_unit: str | None = None  # nm, nm/s, m, mm, ...
+    period_s: float | None = None
+    coda_s: float | None = None
+    back_azimuth_deg: float | None = None
+    slowness_s_deg: float | None = None
+    snr: float | None = None
+    station_magnitude: float | None = None
+    station_magnitude_type: str | None = None
+    author: str | None = None  # the reporter or analyst
+    agency_pick_id: str | None = None
+    arrivals: tuple[Arrival, ...] = ()
+    catalog_id: int | None = None
+
+
+@dataclass(slots=True)
+class Report:
+    """What one source says of one event.
+
+    A `linked` report adds to the event that another file calls `agency_event_id`, as a table of picks does.
+    A file may yield several linked reports with one id; they are stored as one.
+    """
+
+    line: int
+    agency_event_id: str | None = None
+    agency: str | None = None  # who issued the report, where the content says
+    event_type: str | None = None  # a QuakeML event type
+    region: str | None = None
+    comments: list[str] = field(default_factory=list)
+    origins: list[Origin] = field(default_factory=list)
+    magnitudes: list[Magnitude] = field(default_factory=list)
+    picks: list[Pick] = field(default_factory=list)
+    linked: bool = False
+    catalog_id: int | None = None
+
+
+KM_PER_DEGREE = 111.19492664455873  # on a sphere of radius 6,371 km

@@ -1,0 +1,60 @@
+"""Picks as the methods need them: parallel arrays, with each station's position already found."""
+
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import NDArray
+
+Floats = NDArray[np.float64]
+Ints = NDArray[np.int64]
+Bools = NDArray[np.bool_]
+Strings = NDArray[np.str_]
+
+
+@dataclass(frozen=True)
+class Hypocentres:
+    """One entry per event, by rising id, with its selected origin. Unknown is NaN; no origin is id 0."""
+
+    event_id: Ints
+    origin_id: Ints
+    time_us: Ints  # since 1970; the origin's time or, without one, the event's first pick
+    latitude: Floats
+    longitude: Floats
+    depth_km: Floats
+
+    def __len__(self) -> int:
+        return len(self.event_id)
+
+
+@dataclass(frozen=True)
+class Readings:
+    """One entry per pick, by event and then by pick id."""
+
+    event_index: Ints  # into the hypocentres
+    pick_id: Ints
+    station_id: Ints
+    epoch_id: Ints
+    code: Strings  # the pick's station code, in capitals
+    latitude: Floats
+    longitude: Floats
+    elevation_km: Floats  # 0 where unknown
+    phase: Ints  # a catalog.science.phases.Phase
+    time_s: Floats  # after its event's time_us
+    weight: Floats
+    differential: Bools
+
+    def __len__(self) -> int:
+        return len(self.pick_id)
+
+
+@dataclass(frozen=True)
+class Observations:
+    """A batch of events with their usable picks: timed, of a known phase, at a known site, each once."""
+
+    events: Hypocentres
+    picks: Readings
+
+    @property
+    def offsets(self) -> Ints:
+        """Event i owns picks offsets[i]:offsets[i + 1]."""
+        return np.searchsorted(self.picks.event_index, np.arange(len(self.events) + 1)).astype(np.int64)

@@ -1,0 +1,1 @@
+"""Pages and FDSN web services, read-only."""

@@ -1,0 +1,1 @@
+"""One module per verb: read from the database, compute, store."""
