@@ -1,0 +1,248 @@
+"""Fixed-width lines: a layout is declared once, and is used for both reading and writing.
+
+>>> station = Layout(Text("code", 1, 4), Number("latitude", 5, 12, decimals=4, low=-90, high=90))
+>>> station.read("SHL  25.5667")
+('SHL', 25.5667)
+>>> station.write({"code": "SHL", "latitude": 25.5667})
+'SHL  25.5667'
+"""
+
+import math
+import re
+from collections.abc import Callable, Mapping
+from dataclasses import KW_ONLY, dataclass
+from operator import getitem, itemgetter
+from typing import Any
+
+from catalog.errors import FormatError
+from catalog.records.sources import Problem
+
+_NUMBER = re.compile(r"[-+]?([0-9]+\.?[0-9]*|\.[0-9]+)([eE][-+]?[0-9]{1,3})?")
+_REMEMBERED_PER_FIELD = 8192
+
+
+class FieldError(FormatError):
+    """A value that cannot be read from its columns, or written in them."""
+
+    def __init__(self, message: str, columns: tuple[int, int] | None = None) -> None:
+        super().__init__(message)
+        self.columns = columns
+
+    def problem(self, line: int, warning: bool = False) -> Problem:
+        return Problem(line, str(self), self.columns, warning)
+
+
+@dataclass(frozen=True)
+class Field:
+    """Columns count from 1 and include the last. A blank field is None, or an error if it is `required`.
+
+    A line is worth keeping without an `expendable` field: see `Layout.read` and `Layout.write`.
+    """
+
+    name: str
+    first: int
+    last: int
+    _: KW_ONLY
+    required: bool = False
+    expendable: bool = False
+
+    @property
+    def width(self) -> int:
+        return self.last - self.first + 1
+
+    @property
+    def label(self) -> str:
+        return self.name.replace("_", " ")
+
+    def error(self, message: str) -> FieldError:
+        return FieldError(message, (self.first, self.last))
+
+    def read(self, raw: str) -> Any:
+        if text := raw.strip():
+            return self.parse(text)
+        if self.required:
+            raise self.error(f"the {self.label} is missing")
+        return None
+
+    def parse(self, text: str) -> Any:
+        """The value of text that is trimmed and not empty."""
+        raise NotImplementedError
+
+    def render(self, value: Any) -> str:
+        """Exactly `width` characters."""
+        raise NotImplementedError
+
+    def too_wide(self, value: object) -> FieldError:
+        return self.error(f'{self.label} "{value}" does not fit in {self.width} columns')
+
+
+@dataclass(frozen=True, kw_only=True)
+class Text(Field):
+    right: bool = False  # alignment on writing
+    null: str | None = None  # what stands for unknown
+
+    def parse(self, text: str) -> str | None:
+        if not text.isprintable():
+            raise self.error(f"{self.label} {text!r} holds a control character")
+        return None if text == self.null else text
+
+    def render(self, value: str) -> str:
+        if len(value) > self.width:
+            raise self.too_wide(value)
+        if not value.isprintable():
+            raise self.error(f"{self.label} {value!r} holds a control character")
+        return value.rjust(self.width) if self.right else value.ljust(self.width)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Code(Field):
+    """A letter or word that stands for a value. Case is ignored. A value's first spelling is written."""
+
+    meanings: Mapping[str, Any]
+
+    def parse(self, text: str) -> Any:
+        for spelling, value in self.meanings.items():
+            if spelling.lower() == text.lower():
+                return value
+        raise self.error(f'{self.label} "{text}" is not one of {" ".join(self.meanings)}')
+
+    def render(self, value: Any) -> str:
+        return next((key for key, meant in self.meanings.items() if meant == value), "").ljust(self.width)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Number(Field):
+    """Written with `decimals` decimals, or with fewer where the field is too narrow for them.
+
+    Asterisks, which Fortran prints for a number too wide for its field, are read as unknown.
+    """
+
+    decimals: int = 0
+    low: float = -math.inf
+    high: float = math.inf
+    implied: int = 0  # decimals of a number that is written without a point
+    null: float | None = None  # what stands for unknown
+
+    def parse(self, text: str) -> float | None:
+        if not _NUMBER.fullmatch(text):
+            if text.strip("*") or self.required:
+                raise self.error(f'{self.label} "{text}" is not a number')
+            return None
+        value = float(text)
+        if value == self.null:
+            return None
+        if self.implied and "." not in text:
+            value /= 10**self.implied
+        return self.checked(value)
+
+    def checked(self, value: float) -> float:
+        if not (self.low <= value <= self.high and math.isfinite(value)):
+            raise self.error(f"{self.label} {value:g} is outside {self.low:g} to {self.high:g}")
+        return value
+
+    def render(self, value: float) -> str:
+        self.checked(value)
+        for decimals in range(self.decimals, -1, -1):
+            text = f"{value:z.{decimals}f}"
+            spellings = [text, re.sub(r"^(-?)0\.", r"\1.", text)] if decimals else self._whole(text)
+            for spelling in spellings:
+                if len(spelling) <= self.width:
+                    return spelling.rjust(self.width)
+        raise self.too_wide(f"{value:g}")
+
+    def _whole(self, digits: str) -> list[str]:
+        """Fortran readers imply decimals where there is no point, so the point is kept while it fits."""
+        if self.implied:
+            return [digits + "."]
+        return [digits + ".", digits] if self.decimals else [digits]
+
+
+@dataclass(frozen=True, kw_only=True)
+class Integer(Number):
+    zeros: bool = False  # padded with them on writing
+
+    def parse(self, text: str) -> int | None:
+        value = super().parse(text)
+        if value is not None and not text.lstrip("+-").isdigit():
+            raise self.error(f'{self.label} "{text}" is not a whole number')
+        return None if value is None else int(value)
+
+    def render(self, value: float) -> str:
+        text = super().render(value)
+        return text.strip().zfill(self.width) if self.zeros else text
+
+
+class _Remembered(dict[str, Any]):
+    """A field's values by their text. Bulletins repeat themselves, so most fields cost one look-up."""
+
+    def __init__(self, field: Field) -> None:
+        self._read = field.read
+
+    def __missing__(self, raw: str) -> Any:
+        if len(self) >= _REMEMBERED_PER_FIELD:
+            self.clear()
+        value = self[raw] = self._read(raw)
+        return value
+
+
+class Layout:
+    """Two or more fields, in the order of their columns."""
+
+    def __init__(self, *fields: Field) -> None:
+        self.fields = fields
+        self._names = [field.name for field in fields]
+        self._cut = itemgetter(*(slice(field.first - 1, field.last) for field in fields))
+        self._values = [_Remembered(field) for field in fields]
+
+    def read(self, line: str, complain: Callable[[FieldError], None] | None = None) -> tuple[Any, ...]:
+        """The values in order. With `complain`, a bad expendable field is passed to it and read as None."""
+        try:
+            return tuple(map(getitem, self._values, self._cut(line)))
+        except FieldError:
+            if complain is None:
+                raise
+            return self._salvage(line, complain)
+
+    def named(self, line: str, complain: Callable[[FieldError], None] | None = None) -> dict[str, Any]:
+        return dict(zip(self._names, self.read(line, complain), strict=True))
+
+    def fits(self, line: str) -> bool:
+        try:
+            self.read(line)
+        except FieldError:
+            return False
+        return True
+
+    def _salvage(self, line: str, complain: Callable[[FieldError], None]) -> tuple[Any, ...]:
+        values, errors = [], []
+        for field, raw in zip(self.fields, self._cut(line), strict=True):
+            try:
+                values.append(field.read(raw))
+            except FieldError as error:
+                if not field.expendable:
+                    raise
+                values.append(None)
+                errors.append(error)
+        for each in errors:
+            complain(each)
+        return tuple(values)
+
+    def write(self, values: Mapping[str, Any], complain: Callable[[FieldError], None] | None = None) -> str:
+        """The line, as far as its last value. Absent and None values are blank, and nothing is ever cut.
+
+        With `complain`, an expendable value that does not fit is passed to it and left blank.
+        """
+        line = ""
+        for field in self.fields:
+            value = values.get(field.name)
+            if value is None:
+                if field.required:
+                    raise field.error(f"the {field.label} is not known")
+                continue
+            try:
+                line = line.ljust(field.first - 1) + field.render(value)
+            except FieldError as error:
+                if complain is None or not field.expendable:
+                    raise
+                complain(error)
+        return line
