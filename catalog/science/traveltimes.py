@@ -1,0 +1,115 @@
+"""Travel times and their derivatives, for any model."""
+
+from dataclasses import dataclass
+from functools import lru_cache
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from catalog.records.models import VelocityModel
+from catalog.records.observations import Floats, Ints
+from catalog.science.phases import P_PHASES, S_PHASES, Phase
+from catalog.science.rays import flat, layers
+
+FLAT_RANGE_KM = 1500.0
+
+IS_SHEAR = np.array([phase.is_shear for phase in Phase])
+# What a pick is taken for where the phase that it is named after does not exist.
+FIRST_ARRIVAL = np.array(
+    [Phase.P if phase in P_PHASES else Phase.S if phase in S_PHASES else phase for phase in Phase], np.int64
+)
+
+
+@dataclass(frozen=True)
+class Prediction:
+    """NaN where the phase does not exist. Station delays are not included."""
+
+    time_s: Floats
+    per_distance_s_km: Floats
+    per_depth_s_km: Floats  # by the source's depth
+
+
+class TravelTimes:
+    """A model made ready to predict. Array arguments broadcast against each other."""
+
+    def __init__(self, model: VelocityModel) -> None:
+        self.model = model
+        self.range_km = FLAT_RANGE_KM
+        self.stack, self._parent = layers.build_stack(model.layers)
+
+    def predict(
+        self,
+        phase: ArrayLike,
+        distance_km: ArrayLike,
+        depth_km: ArrayLike,
+        elevation_km: ArrayLike = 0.0,
+        *,
+        latitude: ArrayLike | None = None,
+        azimuth_deg: ArrayLike | None = None,
+        or_first: bool = False,
+    ) -> Prediction:
+        """Times from a source below sea level to a station above it.
+
+        The source's `latitude` and the azimuth from it add the ellipticity correction of a spherical model.
+        With `or_first`, a Pg, Pb or Pn (or an S twin) that does not exist there is the first arrival, as
+        it is for the locator.
+        """
+        shape, phases, geometry = _flatten(phase, distance_km, depth_km, elevation_km)
+        _, rays = self._trace(phases, geometry, or_first)
+        return Prediction(*(row.reshape(shape) for row in rays[:3]))
+
+    def delays_s(self, code: ArrayLike, phase: ArrayLike) -> Floats:
+        """The model's delay at each station, to be added to a predicted time; 0 where it has none."""
+        codes, phases = np.broadcast_arrays(np.asarray(code, dtype=str), np.asarray(phase, dtype=np.int64))
+        if not self.model.delays or not codes.size:
+            return np.zeros(codes.shape)
+        known = {delay.station.upper(): (delay.p_s, delay.s_s) for delay in self.model.delays}
+        distinct, index = np.unique(codes, return_inverse=True)
+        delays = np.array([known.get(name.upper(), (0.0, 0.0)) for name in distinct.tolist()])
+        return np.asarray(delays[index.reshape(codes.shape), IS_SHEAR[phases].astype(np.int64)])
+
+    def path_lengths_km(
+        self,
+        phase: ArrayLike,
+        distance_km: ArrayLike,
+        depth_km: ArrayLike,
+        elevation_km: ArrayLike = 0.0,
+        *,
+        or_first: bool = False,
+    ) -> Floats:
+        """Each ray's length in each layer of a flat model, along a new last axis.
+
+        That is the time's derivative by the layer's slowness: S for a phase that `is_shear`, else P.
+        Only P and S with their g, b and n branches have lengths; any other phase gives NaN.
+        """
+        shape, phases, geometry = _flatten(phase, distance_km, depth_km, elevation_km)
+        phases, rays = self._trace(phases, geometry, or_first)
+        lengths = layers.path_lengths_km(self.stack, phases, geometry, rays)
+        starts = np.searchsorted(self._parent, np.arange(len(self.model.layers)))
+        return np.add.reduceat(lengths, starts, axis=1).reshape(*shape, len(starts))
+
+    def _trace(self, phases: Ints, geometry: Floats, or_first: bool) -> tuple[Ints, Floats]:
+        rays = np.empty((4, len(phases)))
+        flat.trace_all(self.stack, phases, geometry[0], geometry[1], geometry[2], rays)
+        absent = ~np.isfinite(rays[0] + geometry.sum(axis=0))
+        rays[:, absent] = np.nan
+        if or_first and absent.any():
+            phases = np.where(absent, FIRST_ARRIVAL[phases], phases)
+            rays[:, absent] = self._trace(phases[absent], geometry[:, absent].copy(), False)[1]
+        return phases, rays
+
+
+@lru_cache(maxsize=16)
+def travel_times(model: VelocityModel) -> TravelTimes:
+    """The predictor for a model."""
+    return TravelTimes(model)
+
+
+def _flatten(
+    phase: ArrayLike, distance_km: ArrayLike, depth_km: ArrayLike, elevation_km: ArrayLike
+) -> tuple[tuple[int, ...], Ints, Floats]:
+    """The common shape, the phases, and rows of distance, source depth and station depth."""
+    phases, *columns = np.broadcast_arrays(phase, distance_km, depth_km, np.negative(elevation_km))
+    if phases.size and not 0 <= phases.min() <= phases.max() < len(Phase):
+        raise ValueError("every phase must be a value of Phase")
+    return phases.shape, phases.astype(np.int64).ravel(), np.array(columns, float).reshape(3, -1)
