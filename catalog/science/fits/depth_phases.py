@@ -1,0 +1,156 @@
+"""Focal depth from dt, the delay of a depth phase behind its parent (Uma Devi et al. 2009)."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from catalog.records.events import KM_PER_DEGREE
+from catalog.records.models import VelocityModel
+from catalog.records.observations import Bools, Floats, Ints
+from catalog.science.fits.lines import LEAST_POINTS, NoFitError, fit_line, student_95
+from catalog.science.phases import Phase
+from catalog.science.rays.layers import crust_indices
+
+PARENT = {Phase.sPn: Phase.Pn, Phase.pPn: Phase.Pn, Phase.sPg: Phase.Pg, Phase.pP: Phase.P, Phase.sP: Phase.P}
+HEAD_WAVES = (Phase.sPn, Phase.pPn)
+
+FLAT_WITHIN_S = 0.5  # a change of dt across the stations that is smaller than this is no trend
+_LEAST_TO_JUDGE_OUTLIERS = 5
+_OUTLIER_SD, _OUTLIER_FLOOR_KM = 3.0, 5.0
+_GRADIENT_SLICES = 20
+_TRIAL_DEPTHS_KM = np.concatenate([[0.001], np.arange(0.25, 70, 0.25), np.arange(70, 701, 2.0)])
+
+
+@dataclass(frozen=True)
+class DelayCurve:
+    """dt of sPn or pPn against the depth of a source in the crust. It is the same at every distance."""
+
+    depth_km: Floats  # from the surface to the Moho
+    delay_s: Floats
+
+    @property
+    def moho_km(self) -> float:
+        return float(self.depth_km[-1])
+
+    def depths_km(self, delay_s: Floats) -> Floats:
+        """The deepest layer is carried on past the Moho, so that a mean over stations is not cut short."""
+        km_per_s = np.diff(self.depth_km)[-1] / np.diff(self.delay_s)[-1]
+        beyond_km = np.maximum(delay_s - self.delay_s[-1], 0) * km_per_s
+        return np.asarray(np.interp(delay_s, self.delay_s, self.depth_km) + beyond_km)
+
+
+@dataclass(frozen=True)
+class MeanDepth:
+    """One station gives no SD and no limit."""
+
+    depth_km: float
+    sd_km: float | None
+    limit_km: float | None
+
+
+@dataclass(frozen=True)
+class Trend:
+    """How dt changes with distance."""
+
+    s_per_deg: float
+    limit_s_per_deg: float
+    flat: bool
+
+
+def head_wave_curve(model: VelocityModel, phase: Phase) -> DelayCurve:
+    """dt is the sum of k × thickness over the layers above the source.
+
+    k = sqrt(1/β² - 1/αm²) + sqrt(1/α² - 1/αm²) for sPn; for pPn, α takes the place of β.
+    """
+    layers = model.layers
+    moho = crust_indices(layers)[1]
+    if moho == len(layers) or layers[moho].top_km <= 0:
+        raise NoFitError(f"{phase.name} runs along the Moho, and the model has none")
+    along = 1 / layers[moho].vp_km_s
+    depths, delays = [np.zeros(1)], [np.zeros(1)]
+    for index, layer in enumerate(layers[:moho]):
+        top_km, bottom_km = max(layer.top_km, 0) if index else 0, layers[index + 1].top_km
+        if bottom_km <= top_km:
+            continue
+        edges_km = np.linspace(top_km, bottom_km, _GRADIENT_SLICES + 1)
+        inside_km = (edges_km[:-1] + edges_km[1:]) / 2 - layer.top_km
+        down = 1 / (layer.vp_km_s + layer.vp_gradient_per_s * inside_km)
+        up = 1 / (layer.vs_km_s + layer.vs_gradient_per_s * inside_km) if phase is Phase.sPn else down
+        if down.min() <= along:
+            raise NoFitError(f"the layer at {layer.top_km:g} km is as fast as the mantle, so there is no Pn")
+        k = np.sqrt(up**2 - along**2) + np.sqrt(down**2 - along**2)
+        depths.append(edges_km[1:])
+        delays.append(k * np.diff(edges_km))
+    return DelayCurve(np.concatenate(depths), np.cumsum(np.concatenate(delays)))
+
+
+def predicted_delays_s(model: VelocityModel, phase: Phase, distance_km: Floats, depth_km: Floats) -> Floats:
+    """dt by tracing both rays, from any depth; NaN where either does not exist."""
+    from catalog.science.traveltimes import travel_times  # Numba: the head waves need none
+
+    times = travel_times(model)
+    late, early = (times.predict(each, distance_km, depth_km).time_s for each in (phase, PARENT[phase]))
+    return np.where(distance_km <= times.range_km, late - early, np.nan)
+
+
+def station_depths_km(model: VelocityModel, phase: Ints, distance_km: Floats, delay_s: Floats) -> Floats:
+    """The depth that each reading gives by itself; NaN where no depth does."""
+    depth_km = np.full(len(phase), np.nan)
+    for each in map(Phase, np.unique(phase)):
+        rows = np.flatnonzero((phase == each) & (delay_s > 0))
+        if each in HEAD_WAVES:
+            depth_km[rows] = head_wave_curve(model, each).depths_km(delay_s[rows])
+            continue
+        for row in rows:
+            curve_s = predicted_delays_s(model, each, distance_km[row : row + 1], _TRIAL_DEPTHS_KM)
+            depth_km[row] = _shallowest_crossing_km(curve_s - delay_s[row])
+    return depth_km
+
+
+def agreeing(depth_km: Floats) -> Bools:
+    """All but the readings far from the median, such as an sP that was taken for pP."""
+    if len(depth_km) < _LEAST_TO_JUDGE_OUTLIERS:
+        return np.ones(len(depth_km), dtype=bool)
+    offsets_km = np.abs(depth_km - np.median(depth_km))
+    robust_sd_km = 1.4826 * float(np.median(offsets_km))
+    return np.asarray(offsets_km <= max(_OUTLIER_SD * robust_sd_km, _OUTLIER_FLOOR_KM))
+
+
+def mean_depth(depth_km: Floats) -> MeanDepth:
+    count = len(depth_km)
+    if not count:
+        raise NoFitError("no reading gives a depth")
+    if count == 1:
+        return MeanDepth(float(depth_km[0]), None, None)
+    sd_km = float(depth_km.std(ddof=1))
+    return MeanDepth(float(depth_km.mean()), sd_km, student_95(count - 1) * sd_km / math.sqrt(count))
+
+
+def delay_trend(distance_km: Floats, delay_s: Floats) -> Trend | None:
+    """Flat, unless the slope is beyond its limit and large enough to matter. None if it cannot be told."""
+    distance_deg = distance_km / KM_PER_DEGREE
+    if len(delay_s) < LEAST_POINTS or not np.ptp(distance_deg) > 0.1:
+        return None
+    line = fit_line(distance_deg, delay_s)
+    flat = abs(line.slope) <= max(line.slope_limit, FLAT_WITHIN_S / float(np.ptp(distance_deg)))
+    return Trend(line.slope, line.slope_limit, flat)
+
+
+def require_crustal(depth: MeanDepth, trend: Trend | None, moho_km: float) -> None:
+    """sPn and pPn give a depth only for a source in the crust."""
+    if depth.depth_km > moho_km:
+        raise NoFitError(f"dt is too long for a source above the Moho ({moho_km:g} km): it is sub-crustal")
+    if trend and not trend.flat:
+        raise NoFitError(
+            f"dt changes by {trend.s_per_deg:+.2f} s per degree: the source is sub-crustal, "
+            "or the phase is another"
+        )
+
+
+def _shallowest_crossing_km(misfit_s: Floats) -> float:
+    crossings = np.flatnonzero((misfit_s[:-1] <= 0) & (misfit_s[1:] > 0))
+    if not len(crossings):
+        return math.nan
+    around = slice(crossings[0], crossings[0] + 2)
+    return float(np.interp(0, misfit_s[around], _TRIAL_DEPTHS_KM[around]))
