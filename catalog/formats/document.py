@@ -1,47 +1,159 @@
 """One input file, decoded in one place for every reader."""
 
 import io
-from collections.abc import Iterator
+import re
+from collections.abc import Iterator, Mapping
 from functools import cached_property
-from itertools import islice
 from pathlib import Path
 from typing import BinaryIO
 
+from catalog.errors import FormatError, UsageError
+from catalog.formats import decoding, limits
+from catalog.records.sources import Problem
+
 HEAD_LINES = 400
+_HEAD_CHARACTERS = 2**18
+
+# Odd spaces and the typographic minus keep their column; marks that have no width take none.
+_PLAIN = {
+    **dict.fromkeys([0xA0, 0x202F, 0x205F, 0x3000, *range(0x2000, 0x200B)], " "),
+    **dict.fromkeys([0xFEFF, 0x200B, 0x200E, 0x200F, 0x2060], ""),
+    0x2212: "-",
+}
+_FOREIGN_WORD = re.compile(r"\w*[^\W\x00-\xbf]\w*")
+
+
+def plain_text(text: str) -> str:
+    """Without the characters that look like a space, a minus or nothing, and are not."""
+    return text if text.isascii() else text.translate(_PLAIN)
 
 
 class Document:
     def __init__(self, name: str, path: Path, encoding: str | None = None) -> None:
-        self.name = name  # what messages call it
+        if encoding and not decoding.is_text_encoding(encoding):
+            raise UsageError(
+                f'--encoding: "{encoding}" is not an encoding. Try utf-8, cp1252, cp1251 or gbk.'
+            )
+        # A name from another system may hold bytes that are not UTF-8, which no database would take.
+        self.name = name.encode("utf-8", "replace").decode()  # what messages call it
         self.path = path  # where its bytes are
+        self.neighbours: Mapping[str, Document] = {}  # by file name, where they came out of archives
         self._encoding = encoding
 
     def open(self) -> BinaryIO:
-        return self.path.open("rb")
+        try:
+            size = self.path.stat().st_size
+            if size <= limits.FILE_BYTES:
+                return self.path.open("rb")
+        except OSError as error:
+            raise FormatError(f"{self.name}: cannot be read ({error.strerror}). Check the file.") from error
+        raise FormatError(
+            f"{self.name}: {limits.size_text(size)} is over the limit of "
+            f"{limits.size_text(limits.FILE_BYTES)} for one file. Split it."
+        )
 
     @cached_property
+    def start(self) -> bytes:
+        """The first bytes, for detection."""
+        with self.open() as stream:
+            return stream.read(decoding.PROBE_BYTES)
+
+    @property
     def encoding(self) -> str | None:
-        """None for a binary file."""
-        if self._encoding:
-            return self._encoding
-        try:
-            self.path.read_bytes().decode("utf-8")
-        except UnicodeDecodeError:
-            return "latin-1"
-        return "utf-8-sig"
+        """None for a binary file. A byte-order mark outranks the encoding that the user gave."""
+        return self._decoding.encoding
 
     @cached_property
     def head(self) -> list[str]:
-        """The first lines, for detection."""
-        return [text for _, text in islice(self.lines(), HEAD_LINES)]
+        """The first lines, for detection; none of a binary file. A very long one (XML) is cut short."""
+        if self.encoding is None:
+            return []
+        with self._text() as stream:
+            try:
+                text = stream.read(_HEAD_CHARACTERS)
+            except UnicodeError as error:
+                raise self._undecodable() from error
+        lines = text.split("\n", HEAD_LINES)[:HEAD_LINES]
+        if lines[-1] == "" and len(lines) < HEAD_LINES:
+            lines.pop()
+        return [plain_text(line.rstrip("\r\x1a")) for line in lines]
 
     def lines(self) -> Iterator[tuple[int, str]]:
         """Each line with its number, without its ending."""
-        with io.TextIOWrapper(self.open(), encoding=self.encoding) as stream:
-            for number, text in enumerate(stream, 1):
-                yield number, text.rstrip("\n")
+        limit = limits.LINE_CHARACTERS
+        with self._text() as stream:
+            number = 0
+            try:
+                while text := stream.readline(limit + 1):
+                    number += 1
+                    text = text.rstrip("\r\n\x1a")  # DOS ends a file with Ctrl-Z
+                    if len(text) > limit or "\0" in text:
+                        raise self._unreadable(number, text)
+                    yield number, text if text.isascii() else text.translate(_PLAIN)
+            except UnicodeError as error:
+                raise self._undecodable() from error
 
     def sibling(self, suffix: str) -> "Document | None":
         """The file beside this one that differs only in its suffix."""
-        path = self.path.with_suffix(suffix)
-        return Document(str(Path(self.name).with_suffix(suffix)), path) if path.is_file() else None
+        for spelling in (suffix, suffix.upper()):
+            path = self.path.with_suffix(spelling)
+            if path.name in self.neighbours:
+                return self.neighbours[path.name]
+            if path.is_file():
+                return Document(str(Path(self.name).with_suffix(spelling)), path, self._encoding)
+        return None
+
+    def encoding_doubt(self) -> Problem | None:
+        """A warning, if a code page had to be guessed and a word depends on the guess."""
+        if not self._decoding.guessed:
+            return None
+        for number, text in self.lines():
+            if not text.isascii() and (word := _FOREIGN_WORD.search(text)):
+                message = (
+                    f"the file does not state its encoding and was read as {self.encoding}, which gives "
+                    f'"{word[0][:40]}". If that is misspelt, ingest it again with --encoding'
+                )
+                return Problem(number, message, warning=True)
+        return None
+
+    def not_text(self) -> FormatError:
+        kind = decoding.binary_kind(self.start)
+        what = kind or ("a binary file with NUL bytes" if b"\0" in self.start else "a binary file")
+        return FormatError(
+            f"{self.name}: this is {what}, not a bulletin, a station list or a model. "
+            "If it holds one, unpack it or save it as plain text or CSV."
+        )
+
+    @cached_property
+    def _decoding(self) -> decoding.Decoding:
+        if self._encoding and not decoding.binary_kind(self.start):
+            return decoding.Decoding(decoding.marked_encoding(self.start) or self._encoding)
+        with self.open() as stream:
+            return decoding.find_decoding(stream)
+
+    def _text(self) -> io.TextIOWrapper:
+        if self.encoding is None:
+            raise self.not_text()
+        lenient = not self._encoding and not self.encoding.startswith(("utf-16", "utf-32"))
+        errors = decoding.STRAY_BYTES if lenient else "strict"
+        # A file converted to DOS endings twice has CR CR LF, which is one ending and not two.
+        newline = "\n" if b"\r\r\n" in self.start else None
+        return io.TextIOWrapper(self.open(), encoding=self.encoding, errors=errors, newline=newline)
+
+    def _undecodable(self) -> FormatError:
+        return FormatError(
+            f"{self.name}: the file is not valid {self.encoding}, or was cut short. "
+            "Name its encoding with --encoding, or save it again as UTF-8."
+        )
+
+    def _unreadable(self, number: int, text: str) -> FormatError:
+        if "\0" in text:
+            column = text.index("\0") + 1
+            return FormatError(
+                f"{self.name}, line {number}, column {column}: a NUL byte, so the file is damaged or is not "
+                "text. Fetch it again, or remove the NUL bytes."
+            )
+        return FormatError(
+            f"{self.name}, line {number}: longer than the limit of {limits.LINE_CHARACTERS:,} characters. "
+            "Check that the file is text and has kept its line endings."
+        )

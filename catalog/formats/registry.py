@@ -2,13 +2,15 @@
 
 import importlib
 import pkgutil
+from collections.abc import Iterator
 from functools import cache
+from itertools import islice
 from types import ModuleType
 
 import catalog.formats
 from catalog.errors import FormatError, UsageError
-from catalog.formats.document import Document
-from catalog.formats.spec import Match, Reader, Writer
+from catalog.formats.document import HEAD_LINES, Document
+from catalog.formats.spec import Match, Reader, ReadOptions, Writer
 
 
 @cache
@@ -17,8 +19,10 @@ def _modules() -> list[ModuleType]:
     return [importlib.import_module(module.name) for module in found]
 
 
+@cache
 def readers() -> dict[str, Reader]:
-    return {reader.name: reader for module in _modules() for reader in getattr(module, "READERS", ())}
+    every = (reader for module in _modules() for reader in getattr(module, "READERS", ()))
+    return {reader.name: reader for reader in sorted(every, key=lambda reader: reader.name)}
 
 
 def writers(subject: str) -> dict[str, Writer]:
@@ -39,9 +43,60 @@ def writer_named(subject: str, name: str) -> Writer:
     return known[name.lower()]
 
 
-def detect(document: Document) -> Reader:
-    """The reader that is surest of the content. Raises FormatError, saying why, if there is none."""
-    match, reader = max(((each.detect(document), each) for each in readers().values()), key=lambda m: m[0])
-    if match is Match.NO:
-        raise FormatError(f"{document.name}: the format was not recognised. Name it with --as.")
-    return reader
+def detect(document: Document, options: ReadOptions | None = None) -> Reader:
+    """The reader that is surest of the content. Raises FormatError, saying why, if there is not just one."""
+    options = options or ReadOptions()
+    is_text = document.encoding is not None
+    if not document.start or (is_text and _is_blank(document)):
+        raise FormatError(f"{document.name}: the file is empty. Check that it was saved or fetched whole.")
+    asked = [reader for reader in readers().values() if is_text or reader.binary]
+    surest = _surest(asked, document, options)
+    if len(surest) > 1:
+        names = " or ".join(f"{reader.title} (--as {reader.name})" for reader in surest)
+        raise FormatError(f"{document.name}: it could be {names}. Say which.")
+    if not surest:
+        raise _refusal(asked, document, options)
+    return surest[0]
+
+
+def read(reader: Reader, document: Document, options: ReadOptions) -> Iterator[object]:
+    """The reader's records, and then any doubt about the file's encoding."""
+    if document.encoding is None and not reader.binary:
+        raise document.not_text()
+    yield from reader.read(document, options)
+    if doubt := document.encoding_doubt():
+        yield doubt
+
+
+def _is_blank(document: Document) -> bool:
+    return not any(map(str.strip, document.head)) and not any(text.strip() for _, text in document.lines())
+
+
+def _surest(asked: list[Reader], document: Document, options: ReadOptions) -> list[Reader]:
+    best, found = Match.FALLBACK, []
+    for reader in sorted(asked, key=lambda reader: -reader.surest):
+        if reader.surest < best:
+            break
+        match = reader.detect_with(document, options) if reader.detect_with else reader.detect(document)
+        if match > best:
+            best, found = match, [reader]
+        elif match == best:
+            found.append(reader)
+    return found
+
+
+def _refusal(asked: list[Reader], document: Document, options: ReadOptions) -> FormatError:
+    for reader in asked:
+        if reader.near_miss and (reason := reader.near_miss(document, options)):
+            return FormatError(f"{document.name}: {reason}")
+    if document.encoding is None:
+        return document.not_text()
+    # Reading names the place of a NUL byte or an endless line, which say more than "not recognised".
+    first = next(text.strip() for _, text in document.lines() if text.strip())
+    for _ in islice(document.lines(), HEAD_LINES):
+        pass
+    shown = "".join(character if character.isprintable() else " " for character in first[:60])
+    return FormatError(
+        f'{document.name}: the format was not recognised; the file begins "{shown}". '
+        f"If it is one of these, name it with --as: {', '.join(readers())}."
+    )

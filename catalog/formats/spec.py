@@ -42,6 +42,11 @@ class Reader:
     version: int = 1  # raise it when a mend changes what is read: ingesting again then supersedes
     links: bool = False  # its rows refer to other files' events, so it is read after them
     binary: bool = False  # it wants to see files that are not text
+    surest: Match = Match.CERTAIN  # the most that `detect` answers: it is not asked once another is surer
+    # Asked in place of `detect` by a format whose look depends on the options, as a table's does on --column.
+    detect_with: Callable[[Document, ReadOptions], Match] | None = None
+    # Why a file that no reader took is nearly of this format, and the way out.
+    near_miss: Callable[[Document, ReadOptions], str | None] | None = None
 
 
 @dataclass(frozen=True)
