@@ -1,0 +1,1 @@
+"""Which reports describe one earthquake."""

@@ -1,0 +1,1 @@
+"""Which lines of which station lists describe one site, and where that site is."""
