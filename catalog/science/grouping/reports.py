@@ -121,7 +121,7 @@ def link(first: Account, second: Account) -> Link | None:
 def _unexplained_s(first: Account, second: Account) -> float:
     """Some agencies give only the minute: any time within it is then nearly as good a match as another."""
     earlier, later = sorted((first.time, second.time))
-    return (later - earlier) / (10 if earlier % 60 == 0 and later - earlier < 60 else 1)
+    return (later - earlier) / (30 if earlier % 60 == 0 and later - earlier < 60 else 1)
 
 
 def _within_one_file(
