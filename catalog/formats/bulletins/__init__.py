@@ -1,0 +1,1 @@
+"""Text bulletins: events with their origins, magnitudes and picks."""

@@ -1,0 +1,152 @@
+"""hypoDD phase files, the input of ph2dt (Waldhauser 2001): a # line per event, then travel times."""
+
+import re
+from collections.abc import Iterable, Iterator
+from datetime import timedelta
+from typing import BinaryIO
+
+from catalog.formats.bulletins import parsing, writing
+from catalog.formats.bulletins.parsing import LineParser, free_value
+from catalog.formats.document import Document
+from catalog.formats.fixed import FieldError, Number
+from catalog.formats.spec import Match, Reader, ReadOptions, Warn, Writer
+from catalog.records.events import Magnitude, Origin, Pick, Report
+from catalog.records.sources import Heading
+
+_EVENT_START = re.compile(r"\s*#\s*\d")
+_EVENT_LINE = re.compile(r"\s*#\s*\d{4}(\s+\d\d?){4}(\s+([-+.\deE]+|nan)){8}\s+\S+", re.IGNORECASE)
+_TIME = (
+    *parsing.date_fields((0, 0), 0, 0),
+    *parsing.clock_fields(0, 0),
+    Number("second", 0, 0, low=-60, high=120),
+)
+_LATITUDE = Number("latitude", 0, 0, **parsing.LATITUDE)
+_LONGITUDE = Number("longitude", 0, 0, **parsing.LONGITUDE)
+_OPTIONAL = (
+    Number("depth", 0, 0, **parsing.DEPTH_KM),
+    Number("magnitude", 0, 0, **parsing.MAGNITUDE),
+    *(Number(name, 0, 0, null=0, **parsing.SIZE) for name in ("horizontal_error", "depth_error", "RMS")),
+)
+_LONGEST_CODE = 7
+
+
+def detect(document: Document) -> Match:
+    lines = [text for text in document.head if text.strip()]
+    if not any(_EVENT_LINE.match(text) for text in lines[:50]):
+        return Match.NO
+    # tomoDD and others share the event line, but not the four words of a pick.
+    picks = [text.split() for text in lines if not text.lstrip().startswith("#")]
+    fitting = sum(len(words) >= 4 and words[3][0].isalpha() for words in picks)
+    return Match.CERTAIN if 2 * fitting >= len(picks) else Match.NO
+
+
+class _Parser(LineParser):
+    title = "hypoDD phase file"
+
+    def feed(self, text: str) -> None:
+        words = text.split()
+        if not words:
+            return
+        if words[0][0] == "#":
+            if _EVENT_START.match(text) or (len(words) >= 14 and words[-2][-1].isdigit()):
+                self.close_event()
+                self._open_event(text.replace("#", " ", 1).split())
+            return
+        try:
+            station, travel, weighting, phase = words[:4]
+            travel_s, weight = float(travel), abs(float(weighting))
+            if not (abs(travel_s) < parsing.DAY_S and weight < 1e6 and phase[0].isalpha()) or "_" in travel:
+                raise ValueError
+        except ValueError:
+            # The line may have opened an event, whose picks must not join the one before.
+            if len(words) >= 13:
+                self.close_event()
+            raise FieldError(
+                f'"{text.strip()[:60]}" is not a station, travel time, weight and phase'
+            ) from None
+        report = self.report
+        if report is None:
+            raise FieldError("the pick has no event line (# year month day ...) that could be read")
+        if weight > 1:
+            self.warn(f"weight {weighting} is above 1, and was stored as 1")
+            weight = 1.0
+        time = report.origins[0].time + timedelta(0, travel_s)
+        report.picks.append(Pick(self.line, station, phase, time, weight))
+
+    def _open_event(self, words: list[str]) -> None:
+        if len(words) < 14:
+            raise FieldError(f"an event line has 14 values, and this has {len(words)}")
+        time = parsing.moment(*map(free_value, _TIME, words))
+        origin = Origin(self.line, time, prime=True)
+        parsing.place(origin, free_value(_LATITUDE, words[6]), free_value(_LONGITUDE, words[7]))
+        values = map(self._optional, _OPTIONAL, words[8:])
+        origin.depth_km, magnitude, origin.semi_major_km, origin.depth_error_km, origin.rms_s = values
+        self.report = Report(self.line, words[13], origins=[origin])
+        if magnitude is not None:
+            self.report.magnitudes.append(Magnitude(self.line, magnitude, origin=0, preferred=True))
+
+    def _optional(self, field: Number, word: str) -> float | None:
+        """Programs write NaN, -999 and the like for what they do not know."""
+        if re.fullmatch(r"nan|-9+(\.[09]*)?", word, re.IGNORECASE) and field.name != "depth":
+            return None
+        try:
+            value: float | None = free_value(field, word)
+        except FieldError as error:
+            self.complain(error)
+            return None
+        return value
+
+
+def read(document: Document, options: ReadOptions) -> Iterator[object]:
+    yield Heading()
+    yield from _Parser(document).records()
+
+
+def write(reports: Iterable[Report], stream: BinaryIO, warn: Warn) -> None:
+    losses = writing.Losses()
+    for count, report in enumerate(reports, 1):
+        writing.put_lines(_event_lines(report, count, losses), stream)
+    losses.tell("hypoDD", warn)
+
+
+def _event_lines(report: Report, count: int, losses: writing.Losses) -> Iterator[str]:
+    origin = report.origins[parsing.prime_index(report)] if report.origins else None
+    if origin is None or origin.latitude is None or origin.longitude is None:
+        losses.omit("event", "an event line needs an epicentre")
+        return
+    if origin.depth_km is None:
+        losses.add("an event has no depth: 0 km stands in")
+    if source := writing.provenance(origin):
+        losses.add(f"the format has no place to say that an origin is from {source}")
+    if len(report.origins) > 1:
+        losses.add("only an event's preferred origin can be held")
+    time, magnitude = writing.rounded(origin.time, 3), writing.best_magnitude(report)
+    yield (
+        f"# {time.year:04} {time:%m %d %H %M %S}.{time.microsecond // 1000:03}"
+        f" {origin.latitude:10.6f} {origin.longitude:11.6f} {origin.depth_km or 0:8.3f}"
+        f" {f'{magnitude.value:5.2f}' if magnitude else '  NaN'}"
+        f" {origin.semi_major_km or 0:6.3f} {origin.depth_error_km or 0:6.3f} {origin.rms_s or 0:6.3f}"
+        f" {_event_number(report, count, losses):>9}"
+    )
+    for wave, pick in writing.first_arrivals(report.picks, losses):
+        if pick.differential or pick.time is None:
+            losses.omit("pick", "a reading that counts only as S - P has no travel time")
+        elif not re.fullmatch(rf"[^\s#]{{1,{_LONGEST_CODE}}}", pick.station):
+            losses.omit("pick", f'station "{pick.station}" is not one word of up to {_LONGEST_CODE} letters')
+        else:
+            weight = 1 if pick.weight is None else pick.weight
+            yield f"{pick.station:<7} {(pick.time - time).total_seconds():9.3f} {weight:6.3f} {wave}"
+
+
+def _event_number(report: Report, count: int, losses: writing.Losses) -> int | str:
+    if report.catalog_id is not None:
+        return report.catalog_id
+    if re.fullmatch(r"[0-9]{1,9}", report.agency_event_id or ""):
+        return str(report.agency_event_id)
+    if report.agency_event_id:
+        losses.add("an event's id is not a number of up to 9 digits: its place in the file stands in")
+    return count
+
+
+READERS = (Reader("hypodd", "hypoDD phase file", detect, read),)
+WRITERS = (Writer("hypodd", "hypoDD phase file", "events", write),)

@@ -1,0 +1,204 @@
+"""What the bulletin readers share: the loop over lines, dates, weight codes and the check on travel times."""
+
+from collections.abc import Iterator
+from datetime import UTC, datetime, timedelta
+from typing import Any
+
+from catalog.errors import FormatError
+from catalog.formats.document import Document
+from catalog.formats.fixed import FieldError, Integer, Number
+from catalog.records.events import Origin, Pick, Report
+from catalog.records.sources import Problem
+
+DAY_S = 86400
+WEIGHT_OF_CODE = {0: 1.0, 1: 0.75, 2: 0.5, 3: 0.25, 4: 0.0, 5: 0.0, 6: 0.0, 7: 0.0, 8: 0.0}
+DIFFERENTIAL_CODE = 9
+ONSETS = {"I": "impulsive", "E": "emergent", "Q": "questionable"}
+POLARITIES = {"C": "positive", "D": "negative", "U": "positive", "+": "positive", "-": "negative"}
+DIRECT_PHASES = frozenset(wave + path for wave in "PS" for path in ("", "g", "G", "n", "N", "b", "B", "*"))
+
+# The values that a quantity can take, as keywords of a Number.
+LATITUDE: dict[str, Any] = {"low": -90, "high": 90}
+LONGITUDE: dict[str, Any] = {"low": -180, "high": 360}
+DEPTH_KM: dict[str, Any] = {"low": -10, "high": 1000, "expendable": True}
+MAGNITUDE: dict[str, Any] = {"low": -9, "high": 10}
+ANGLE: dict[str, Any] = {"low": 0, "high": 360, "expendable": True}
+AZIMUTH: dict[str, Any] = {"low": -180, "high": 360, "expendable": True}
+SIZE: dict[str, Any] = {"low": 0, "high": 1e30, "expendable": True}
+RESIDUAL: dict[str, Any] = {"low": -1e6, "high": 1e6, "expendable": True}
+
+
+class LineParser:
+    """Feeds a file's lines to `feed`. A FieldError costs one line, which becomes a Problem."""
+
+    title = "bulletin"
+
+    def __init__(self, document: Document) -> None:
+        self.document = document
+        self.line = 0
+        self.ready: list[object] = []
+        self.report: Report | None = None
+
+    def feed(self, text: str) -> None:
+        raise NotImplementedError
+
+    def finish(self) -> None:
+        self.close_event()
+
+    def records(self) -> Iterator[object]:
+        first_problem, found = None, False
+        for record in self._parse():
+            if not isinstance(record, Problem):
+                found = True
+            elif first_problem is None and not record.warning:
+                first_problem = record
+            yield record
+        if first_problem and not found:
+            raise FormatError(
+                f"{first_problem.describe(self.document.name)}. No event of this {self.title} could be read. "
+                "Correct the file, or name its format with --as."
+            )
+
+    def _parse(self) -> Iterator[object]:
+        feed, ready = self.feed, self.ready
+        for number, text in self.document.lines():
+            self.line = number
+            try:
+                feed(text)
+            except FieldError as error:
+                ready.append(error.problem(self.line))
+            if ready:
+                yield from ready
+                ready.clear()
+        self.finish()
+        yield from ready
+
+    def complain(self, error: FieldError) -> None:
+        """Record a field that was dropped from a line that is otherwise kept."""
+        self.warn(f"{error}; the line was kept without it", error.columns)
+
+    def warn(self, message: str, columns: tuple[int, int] | None = None) -> None:
+        self.ready.append(Problem(self.line, message, columns, warning=True))
+
+    def close_event(self) -> None:
+        report, self.report = self.report, None
+        if report and (report.origins or report.picks or report.magnitudes):
+            self.ready.extend(implausible_times(report))
+            self.ready.append(report)
+
+
+def midnight(year: int, month: int, day: int, columns: tuple[int, int] | None = None) -> datetime:
+    try:
+        if 100 <= year < 3000:
+            return datetime(year, month, day, tzinfo=UTC)
+    except (ValueError, OverflowError):
+        pass
+    raise FieldError(f"{year:04}-{month:02}-{day:02} is not a date", columns)
+
+
+def moment(
+    year: int, month: int, day: int, hour: int | None, minute: int | None, second: float | None
+) -> datetime:
+    """Blanks stand for zeros, and seconds may pass 60."""
+    return midnight(year, month, day) + timedelta(0, (hour or 0) * 3600 + (minute or 0) * 60 + (second or 0))
+
+
+def date_fields(year: tuple[int, int], month: int, day: int) -> tuple[Integer, ...]:
+    """Three fields, from the year's columns and the first column of the other two."""
+    return (
+        Integer("year", *year, low=0, high=2999, required=True, zeros=True),
+        Integer("month", month, month + 1, low=1, high=12, required=True, zeros=True),
+        Integer("day", day, day + 1, low=1, high=31, required=True, zeros=True),
+    )
+
+
+def clock_fields(hour: int, minute: int, last_hour: int = 24) -> tuple[Integer, Integer]:
+    return (
+        Integer("hour", hour, hour + 1, low=0, high=last_hour, zeros=True),
+        Integer("minute", minute, minute + 1, low=0, high=60, zeros=True),
+    )
+
+
+def free_value(field: Number, text: str) -> Any:
+    """Read a field of a line that has no fixed columns."""
+    try:
+        return field.read(text)
+    except FieldError as error:
+        raise FieldError(str(error)) from None
+
+
+class EventClock:
+    """Dates a time of day by putting it on the day that brings it nearest to the origin."""
+
+    def __init__(self, origin_time: datetime) -> None:
+        self._midnight = origin_time.replace(hour=0, minute=0, second=0, microsecond=0)
+        self._earliest_s = (origin_time - self._midnight).total_seconds() - DAY_S / 2
+
+    def at(self, seconds: float) -> datetime:
+        return self._midnight + timedelta(-((seconds - self._earliest_s) // DAY_S), seconds)
+
+
+def place(origin: Origin, latitude: float | None, longitude: float | None) -> Origin:
+    if (latitude is None) != (longitude is None):
+        raise FieldError("the epicentre has only one of latitude and longitude")
+    origin.latitude = latitude
+    origin.longitude = round(longitude - 360, 8) if longitude and longitude > 180 else longitude
+    return origin
+
+
+def set_ellipse(
+    origin: Origin,
+    major_km: float | None,
+    minor_km: float | None,
+    strike: float | None,
+    percent: float | None,
+) -> None:
+    """Some agencies give errors in latitude and longitude here, so the "major" axis can be the shorter."""
+    if major_km is None:
+        return
+    if minor_km is not None and minor_km > major_km:
+        major_km, minor_km, strike = minor_km, major_km, None if strike is None else (strike + 90) % 180
+    origin.semi_major_km, origin.semi_minor_km = major_km, minor_km
+    origin.major_azimuth_deg, origin.confidence_percent = bearing(strike), percent
+
+
+def bearing(azimuth_deg: float | None) -> float | None:
+    return azimuth_deg + 360 if azimuth_deg and azimuth_deg < 0 else azimuth_deg
+
+
+def prime_index(report: Report) -> int:
+    return next((index for index, origin in enumerate(report.origins) if origin.prime), 0)
+
+
+def share_distrust(picks: list[Pick]) -> None:
+    """Weight code 9 stands on one reading of a station, but it is the station's clock that is in doubt."""
+    if stations := {pick.station for pick in picks if pick.differential}:
+        for pick in picks:
+            pick.differential = pick.station in stations
+
+
+def implausible_times(report: Report) -> Iterator[Problem]:
+    """Warn of picks that come before their event, or later than any wave could."""
+    if not report.origins:
+        return
+    origin = report.origins[prime_index(report)]
+    # The time of an unlocated event is often just the start of its recording.
+    earliest_s = -5 if origin.latitude is not None else -3600
+    start, soon = origin.time, origin.time + timedelta(minutes=2)
+    for pick in report.picks:
+        if pick.time is None or start <= pick.time <= soon or pick.differential:
+            continue
+        travel_s = (pick.time - start).total_seconds()
+        if not earliest_s <= travel_s <= _longest_travel_s(pick):
+            side = "before" if travel_s < 0 else "after"
+            reading = f"{pick.phase or 'the reading'} at {pick.station}"
+            message = f"{reading} is {abs(travel_s):.0f} s {side} the origin, which is implausible"
+            yield Problem(pick.line, message, warning=True)
+
+
+def _longest_travel_s(pick: Pick) -> float:
+    distance_km = pick.arrivals[0].distance_km if pick.arrivals else None
+    if pick.phase in DIRECT_PHASES:
+        return 3600 if distance_km is None else 180 + distance_km / 2
+    # Waves that cross the Earth twice take under an hour, and the slowest is sound in water.
+    return 3600 + (20000 if distance_km is None else distance_km) / 1.4

@@ -1,0 +1,154 @@
+"""What the bulletin writers share: the account of what a format cannot hold, and choices among records."""
+
+import re
+from collections import Counter
+from collections.abc import Callable, Iterable, Iterator
+from datetime import UTC, datetime, timedelta
+from typing import BinaryIO
+
+from catalog.formats.bulletins.parsing import DAY_S, DIRECT_PHASES, prime_index
+from catalog.formats.fixed import FieldError
+from catalog.formats.spec import Warn
+from catalog.records.events import Arrival, Magnitude, Origin, Pick, Report
+
+_MOST_MESSAGES = 200
+_NM_PER = {"nm": 1, "um": 1e3, "µm": 1e3, "mm": 1e6, "m": 1e9}
+_PROVENANCE = re.compile(r"(?:run \d+, )?velocity model (.+)", re.IGNORECASE)
+
+
+class Losses:
+    """Counts what could not be written, so that each cause is reported once."""
+
+    def __init__(self) -> None:
+        self._counts: Counter[str] = Counter()
+
+    def add(self, message: str) -> None:
+        if len(self._counts) >= _MOST_MESSAGES and message not in self._counts:
+            message = "further values did not fit and were left out"
+        self._counts[message] += 1
+
+    def blank(self, error: FieldError) -> None:
+        self.add(f"{error}: it was left blank")
+
+    def omit(self, what: str, cause: object) -> None:
+        self.add(f"{cause}: the {what} was left out")
+
+    def attempt(self, what: str, render: Callable[..., str], *arguments: object) -> Iterator[str]:
+        """The line, or none if it cannot be written."""
+        try:
+            yield render(*arguments)
+        except FieldError as error:
+            self.omit(what, error)
+
+    def tell(self, title: str, warn: Warn) -> None:
+        for message, count in self._counts.items():
+            warn(f"{title}: {message}" + (f" ({count:,} times)." if count > 1 else "."))
+
+
+def put_lines(lines: Iterable[str], stream: BinaryIO) -> None:
+    stream.write("".join(line + "\n" for line in lines).encode())
+
+
+def rounded(time: datetime, decimals: int) -> datetime:
+    """Round before the time is split into fields, so that 59.999 s carries into the minute."""
+    step = 10 ** (6 - decimals)
+    time = time.astimezone(UTC) + timedelta(microseconds=step // 2)
+    return time.replace(microsecond=time.microsecond // step * step)
+
+
+def time_values(time: datetime, decimals: int) -> dict[str, float]:
+    time = rounded(time, decimals)
+    values: dict[str, float] = {key: getattr(time, key) for key in ("year", "month", "day", "hour", "minute")}
+    return values | {"second": time.second + time.microsecond / 1e6}
+
+
+def check_datable(pick: Pick, origin: Origin) -> None:
+    if pick.time and abs((pick.time - origin.time).total_seconds()) >= DAY_S / 2 - 1:
+        raise FieldError("a pick line has no date, and this pick is over 12 hours from its origin")
+
+
+def origins_or_placeholder(report: Report, losses: Losses) -> list[Origin]:
+    """An event without an origin gets one that has the first pick's time and no position."""
+    if report.origins:
+        return report.origins
+    times = [pick.time for pick in report.picks if pick.time]
+    if not times:
+        losses.omit("event", "there is neither an origin nor a timed pick")
+        return []
+    losses.add("an event has no origin: the time of its first pick stands in, with no position")
+    return [Origin(report.line, min(times), author=report.agency)]
+
+
+def refers_to(reference: int | str | None, report: Report, index: int) -> bool:
+    if isinstance(reference, str):
+        return bool(report.origins) and report.origins[index].agency_origin_id == reference
+    return reference == index
+
+
+def prime_arrival(pick: Pick, report: Report, prime: int) -> Arrival:
+    return next((each for each in pick.arrivals if refers_to(each.origin, report, prime)), Arrival(prime))
+
+
+def best_magnitude(report: Report) -> Magnitude | None:
+    prime = prime_index(report)
+    return min(
+        report.magnitudes,
+        key=lambda each: (not each.preferred, not refers_to(each.origin, report, prime)),
+        default=None,
+    )
+
+
+def weight_code(weight: float | None) -> int | None:
+    """The nearest of the codes 0 to 4. Only a weight of nothing becomes 4."""
+    if weight is None:
+        return None
+    return 4 if weight <= 0 else min(3, max(0, round(4 - 4 * weight)))
+
+
+def first_arrivals(picks: Iterable[Pick], losses: Losses) -> list[tuple[str, Pick]]:
+    """Each station's first P and first S phase with its letter, for formats that name no other."""
+    direct, first = [], dict[tuple[str, str], tuple[bool, datetime, str]]()
+    for pick in picks:
+        if pick.time is None or pick.phase is None or pick.phase not in DIRECT_PHASES:
+            losses.omit("pick", "only direct P and S times can be held")
+            continue
+        key, rank = (pick.station, pick.phase[0]), (pick.weight == 0, pick.time, pick.phase)
+        first[key] = min(first.get(key, rank), rank)
+        direct.append((key, pick))
+    kept = []
+    for key, pick in direct:
+        if pick.phase != first[key][2]:
+            losses.omit("later phase", "only a station's first P and first S can be held")
+            continue
+        if pick.phase != key[1]:
+            losses.add(f"phase {pick.phase} was written as {key[1]}")
+        kept.append((key[1], pick))
+    return kept
+
+
+def provenance(origin: Origin) -> str | None:
+    """The comment that names an origin's run and model. `stated_model` reads it back."""
+    parts = [f"run {origin.run}"] if origin.run is not None else []
+    if origin.model:
+        parts.append(f"velocity model {one_line(origin.model)}")
+    return ", ".join(parts) or None
+
+
+def stated_model(comment: str) -> str | None:
+    match = _PROVENANCE.fullmatch(comment)
+    return match[1] if match else None
+
+
+def one_line(text: str) -> str:
+    return " ".join("".join(letter if letter.isprintable() else " " for letter in text).split())
+
+
+def amplitude_in(unit: str, pick: Pick, losses: Losses) -> float | None:
+    """The amplitude in nm or nm/s. One whose unit was never stated is passed on as it is."""
+    if pick.amplitude is None or pick.amplitude_unit is None:
+        return pick.amplitude
+    length, _, per = pick.amplitude_unit.partition("/")
+    if length not in _NM_PER or per != unit.partition("/")[2]:
+        losses.omit("amplitude", f"{pick.amplitude_unit} cannot be given in {unit}")
+        return None
+    return pick.amplitude * _NM_PER[length]
