@@ -1,0 +1,86 @@
+"""Paths from events to stations, and their times as the events move."""
+
+from dataclasses import dataclass, fields
+from typing import Self
+
+import numpy as np
+
+from catalog.records.observations import Bools, Floats, Hypocentres, Ints
+from catalog.science import geodesy
+from catalog.science.phases import Phase
+from catalog.science.traveltimes import TravelTimes
+
+# The columns of `moves`: how far each event is from where it started, in km and s.
+EAST, NORTH, DOWN, LATER = range(4)
+
+
+@dataclass(frozen=True)
+class Columns:
+    """Parallel arrays that are selected and joined together."""
+
+    def __len__(self) -> int:
+        return len(getattr(self, fields(self)[0].name))
+
+    def take(self, rows: Ints | Bools) -> Self:
+        return type(self)(*(getattr(self, column.name)[rows] for column in fields(self)))
+
+    @classmethod
+    def join(cls, parts: list[Self]) -> Self:
+        names = [column.name for column in fields(cls)]
+        return cls(*(np.concatenate([getattr(part, name) for part in parts]) for name in names))
+
+
+@dataclass(frozen=True)
+class Rays(Columns):
+    """One phase from one event to one station."""
+
+    event: Ints
+    epoch_id: Ints
+    phase: Ints
+    latitude: Floats  # of the station
+    longitude: Floats
+    elevation_km: Floats
+    pick: Ints  # into the readings; -1 for the ray of a cross-correlation time
+
+    @property
+    def channel(self) -> Ints:
+        """Equal for the rays whose times can be subtracted."""
+        return self.epoch_id * len(Phase) + self.phase
+
+
+@dataclass(frozen=True)
+class Traced:
+    time_s: Floats  # after the event's starting origin time; NaN where the phase does not exist
+    gradient: Floats  # (4, rays): by east, north, down and origin time
+    distance_km: Floats
+    azimuth_deg: Floats
+
+
+def positions(start: Hypocentres, moves: Floats) -> tuple[Floats, Floats, Floats]:
+    """Latitude, longitude and depth. Each event moves on its own local map, so no projection is shared."""
+    latitude, longitude = geodesy.shift(start.latitude, start.longitude, moves[:, EAST], moves[:, NORTH])
+    return latitude, longitude, start.depth_km + moves[:, DOWN]
+
+
+def cartesian_km(latitude: Floats, longitude: Floats, depth_km: Floats) -> Floats:
+    return geodesy.unit_vectors(latitude, longitude) * (geodesy.EARTH_RADIUS_KM - depth_km)[:, None]
+
+
+def trace(rays: Rays, start: Hypocentres, moves: Floats, times: TravelTimes) -> Traced:
+    latitude, longitude, depth_km = (column[rays.event] for column in positions(start, moves))
+    distance_km, azimuth_deg = geodesy.distance_azimuth(latitude, longitude, rays.latitude, rays.longitude)
+    predicted = times.predict(
+        rays.phase,
+        distance_km,
+        depth_km,
+        rays.elevation_km,
+        latitude=latitude,
+        azimuth_deg=azimuth_deg,
+        or_first=True,
+    )
+    azimuth, slowness = np.radians(azimuth_deg), predicted.per_distance_s_km
+    gradient = np.array(
+        [-slowness * np.sin(azimuth), -slowness * np.cos(azimuth), predicted.per_depth_s_km, 1 + 0 * slowness]
+    )
+    time_s = predicted.time_s + moves[rays.event, LATER]
+    return Traced(time_s, np.nan_to_num(gradient), distance_km, azimuth_deg)
