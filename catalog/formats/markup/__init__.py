@@ -1,0 +1,1 @@
+"""What the XML formats share: safe streamed parsing, typed fields and escaped output."""

@@ -1,0 +1,124 @@
+"""Typed values out of XML elements. A value that makes no sense becomes a Problem, never a guess."""
+
+import math
+import re
+from collections.abc import Callable
+from datetime import UTC, datetime, timedelta
+
+from catalog.formats.document import plain_text
+from catalog.formats.markup.parsing import Element, line_of
+from catalog.records.sources import Problem
+
+Children = dict[str, Element]
+
+_UNKNOWN = {"", "nan", "none", "null"}
+_CLOCK_OVERFLOW = re.compile(r"(\d{4}-\d\d-\d\d)[T ](\d\d?):(\d\d?):(\d\d?(?:\.\d*)?)(Z|[+-]\d\d:?\d\d)?")
+
+
+class LocalNames(dict[str, str]):
+    """A tag's name without its namespace; empty for an extension's tag, which may reuse a standard name."""
+
+    def __init__(self, namespace_mark: str) -> None:
+        super().__init__()
+        self._mark = namespace_mark
+
+    def __missing__(self, tag: str) -> str:
+        namespace, _, name = tag.rpartition("}")
+        self[tag] = name if not namespace or self._mark in namespace else ""
+        return self[tag]
+
+
+class Fields:
+    """Reads values and gathers the problems. Each method takes None for an element that is absent."""
+
+    def __init__(self, namespace_mark: str, line: Callable[[Element], int] = line_of) -> None:
+        self.names = LocalNames(namespace_mark)
+        self.line = line
+        self.problems: list[Problem] = []
+
+    def children(self, element: Element | None) -> Children:
+        names = self.names
+        return {} if element is None else {names[child.tag]: child for child in element}
+
+    def every(self, element: Element, name: str) -> list[Element]:
+        return [child for child in element.iterchildren(f"{{*}}{name}") if self.names[child.tag]]
+
+    def complain(self, element: Element, message: str, warning: bool = False) -> None:
+        self.problems.append(Problem(self.line(element), message, warning=warning))
+
+    def take_problems(self) -> list[Problem]:
+        taken, self.problems = self.problems, []
+        return taken
+
+    def number(self, element: Element | None, low: float = -1e30, high: float = 1e30) -> float | None:
+        if element is None:
+            return None
+        try:
+            value = float(element.text or "")
+        except ValueError:
+            value = math.nan
+        if low <= value <= high:
+            return value
+        written = (element.text or "").strip()
+        if written.lower() not in _UNKNOWN:
+            cause = "is not a number" if math.isnan(value) else "is out of range"
+            self.complain(element, f'{self._label(element)} "{written[:40]}" {cause}')
+        return None
+
+    def size(self, element: Element | None, factor: float = 1.0, high: float = 1e30) -> float | None:
+        """A quantity that cannot be negative. Agencies write -1 where they do not know it."""
+        value = self.number(element, -1e30, high)
+        return None if value is None or value < 0 else value * factor
+
+    def kilometres(self, metres: Element | None) -> float | None:
+        value = self.size(metres)
+        return None if value is None else round(value / 1000, 12)
+
+    def count(self, element: Element | None) -> int | None:
+        value = self.size(element, high=1e9)
+        return None if value is None else round(value)
+
+    def bearing(self, element: Element | None) -> float | None:
+        value = self.number(element, -360, 720)
+        return None if value is None else value % 360
+
+    def longitude(self, element: Element | None) -> float | None:
+        value = self.number(element, -180, 360)
+        return value if value is None or value <= 180 else round(value - 360, 12)
+
+    def time(self, element: Element | None, attribute: str | None = None) -> datetime | None:
+        """Both formats count in UTC where a time names no zone."""
+        if element is None:
+            return None
+        written = ((element.get(attribute) if attribute else element.text) or "").strip()
+        if not written:
+            return None
+        try:
+            return _parse_time(written)
+        except (ValueError, OverflowError):
+            label = attribute or self._label(element)
+            self.complain(element, f'{label} "{written[:40]}" is not a time such as 2001-01-26T03:16:40Z')
+            return None
+
+    def _label(self, element: Element) -> str:
+        parent = element.getparent()
+        name = self.names[element.tag]
+        return self.names[parent.tag] if name.lower() == "value" and parent is not None else name
+
+
+def text_of(element: Element | None) -> str | None:
+    if element is None or (text := element.text) is None:
+        return None
+    return (text if text.isascii() else plain_text(text)).strip() or None
+
+
+def _parse_time(written: str) -> datetime:
+    try:
+        time = datetime.fromisoformat(written)
+    except ValueError:
+        found = _CLOCK_OVERFLOW.fullmatch(written.upper())  # second 60 and hour 24 are published
+        if not found or int(found[2]) > 24 or int(found[3]) > 59 or float(found[4]) >= 61:
+            raise
+        midnight = datetime.fromisoformat(f"{found[1]}T00:00:00{found[5] or ''}")
+        time = midnight + timedelta(hours=int(found[2]), minutes=int(found[3]), seconds=float(found[4]))
+    return time.replace(tzinfo=UTC) if time.tzinfo is None else time.astimezone(UTC)

@@ -1,0 +1,35 @@
+"""Pieces of XML as text. An unknown value gives an empty piece, so that its element is left out."""
+
+import re
+from datetime import UTC, datetime
+
+# Attributes in this namespace carry what a standard has no place for. Other programs ignore them.
+NAMESPACE = "urn:hypoledger:1"
+DECLARATION = '<?xml version="1.0" encoding="UTF-8"?>\n'
+
+_ESCAPES = {"&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;", "\n": "&#10;", "\r": "&#13;", "\t": "&#9;"}
+_SPECIAL = re.compile('[&<>"\x00-\x1f\ud800-\udfff\ufffe\uffff]')
+
+Value = str | float | datetime | None
+
+
+def spell(value: str | float | datetime) -> str:
+    """Characters that XML cannot hold become U+FFFD."""
+    if isinstance(value, str):
+        return _SPECIAL.sub(lambda found: _ESCAPES.get(found[0], "\ufffd"), value)
+    if isinstance(value, datetime):
+        return value.astimezone(UTC).replace(tzinfo=None).isoformat() + "Z"
+    return str(value)
+
+
+def leaf(name: str, value: Value) -> str:
+    return "" if value is None else f"<{name}>{spell(value)}</{name}>"
+
+
+def branch(name: str, *pieces: str) -> str:
+    inside = "".join(pieces)
+    return f"<{name}>{inside}</{name}>" if inside else ""
+
+
+def attribute(name: str, value: Value) -> str:
+    return "" if value is None else f' {name}="{spell(value)}"'

@@ -1,0 +1,208 @@
+"""Records to and from ObsPy's objects, and through ObsPy the formats that have no reader here.
+
+Both directions pass through QuakeML or StationXML, so that there is one mapping of fields to keep right.
+"""
+
+import io
+import re
+import warnings
+from collections.abc import Callable, Iterable, Iterator
+from pathlib import Path
+from tempfile import TemporaryDirectory
+from typing import Any, NamedTuple
+
+from catalog.errors import FormatError, UsageError
+from catalog.formats.document import Document
+from catalog.formats.markup.parsing import Element, line_of, mended_text, root_tag, stream_elements
+from catalog.formats.quakeml.reader import read_quakeml
+from catalog.formats.quakeml.writer import quakeml_pieces
+from catalog.formats.spec import Match, Reader, ReadOptions, Warn
+from catalog.formats.stationxml.reader import read_stationxml
+from catalog.formats.stationxml.writer import stationxml_pieces
+from catalog.records.events import Report
+from catalog.records.sources import Problem
+from catalog.records.stations import StationEntry
+
+
+class _Foreign(NamedTuple):
+    name: str  # ObsPy's
+    events: bool = True
+    stations: bool = False
+
+
+_XML_ROOTS = {
+    "seiscomp": _Foreign("SCML", stations=True),
+    "xseed": _Foreign("XSEED", events=False, stations=True),
+    "inventory": _Foreign("INVENTORYXML", events=False, stations=True),
+}
+# ObsPy's own tests of a format are loose (any ten columns of numbers pass for ZMAP), and it is slow to load.
+# So a file goes to ObsPy only if its first bytes bear one of these marks.
+_NUMBER = r"[-+]?[\d.]+(?:[eE][-+]?\d+)?"
+_SIGNATURES = {
+    r"\A\d{6}V 010": _Foreign("SEED", events=False, stations=True),
+    r'^NLLOC +"': _Foreign("NLLOC_HYP"),
+    r"^event name: .*\n\s*time shift:": _Foreign("CMTSOLUTION"),
+    r"\A(?:.*\n){2}CENTROID: ": _Foreign("NDK"),
+    r"^DATA_TYPE +BULLETIN +GSE2\.[01]": _Foreign("GSE2"),
+    r"\AHY\d{8} \d{6}\.\d\d": _Foreign("MCHEDR"),
+    r"^Origin Time\(UT\)\s+Latitude.*JMA Depth": _Foreign("FNETMT"),
+    r"\A\s*Event ID +: *\d+\s+Station code +:": _Foreign("EVT"),
+    r"\A# *EventID *\| *Time *\|": _Foreign("EVENTTXT"),
+    rf"\A\d{{4}}(?: +\d\d){{4}}(?: +{_NUMBER}){{3}} *\r?\n *{_NUMBER}(?: +{_NUMBER}){{8}} *\r?$": _Foreign(
+        "SCARDEC"
+    ),
+    rf"\A(?:{_NUMBER}\t){{2}}(?:1[89]|20)\d\d\.\d+\t1?\d\t[123]?\d(?:\t(?:{_NUMBER}|NaN)){{5}}": _Foreign(
+        "ZMAP"
+    ),
+}
+_HEAD_BYTES = 8192
+
+
+def to_catalog(reports: Iterable[Report], warn: Warn) -> Any:
+    """An ObsPy Catalog."""
+    from obspy import read_events
+
+    return read_events(io.BytesIO(b"".join(quakeml_pieces(reports, warn))), format="QUAKEML")
+
+
+def to_inventory(entries: Iterable[StationEntry], warn: Warn) -> Any:
+    """An ObsPy Inventory."""
+    from obspy import read_inventory
+
+    inventory = read_inventory(io.BytesIO(b"".join(stationxml_pieces(entries, warn))), format="STATIONXML")
+    inventory.networks = [network for network in inventory if len(network)]
+    return inventory
+
+
+def save_as_xml(source: Any, folder: Path) -> Path:
+    """Write an ObsPy Catalog, Event or Inventory into `folder` as the standard file that stands for it."""
+    from obspy import Catalog, Inventory
+    from obspy.core.event import Event
+
+    if isinstance(source, Inventory):
+        path, standard = folder / "obspy-inventory.xml", "STATIONXML"
+    elif isinstance(source, Catalog | Event):
+        path, standard = folder / "obspy-catalog.xml", "QUAKEML"
+    else:
+        raise UsageError(f"{type(source).__name__} is not an ObsPy Catalog, Event or Inventory.")
+    with warnings.catch_warnings():
+        warnings.simplefilter("ignore")  # about identifiers that break the schema, which the reader takes
+        source.write(str(path), format=standard)
+    return path
+
+
+def from_obspy(source: Any, line: Callable[[Element], int] = lambda element: 1) -> Iterator[object]:
+    """The records in an ObsPy Catalog, Event or Inventory."""
+    with TemporaryDirectory() as folder:
+        path = save_as_xml(source, Path(folder))
+        reader = read_stationxml if hasattr(source, "networks") else read_quakeml
+        yield from reader(Document(path.name, path), line)
+
+
+def detect(document: Document) -> Match:
+    return Match.FALLBACK if _recognise(document) else Match.NO
+
+
+def read(document: Document, options: ReadOptions) -> Iterator[object]:
+    foreign = _recognise(document)
+    if foreign is None:
+        names = ", ".join(each.name for each in (*_XML_ROOTS.values(), *_SIGNATURES.values()))
+        raise FormatError(
+            f"{document.name}: this is none of the formats read through ObsPy ({names}). Leave out --as."
+        )
+    is_xml = foreign in _XML_ROOTS.values()
+    content = _content(document, foreign, is_xml)
+    if foreign.name == "NLLOC_HYP" and re.search(rb"^TRANSFORM +NONE", content, re.MULTILINE):
+        raise FormatError(
+            f"{document.name}: with TRANSFORM NONE its positions are grid kilometres, not degrees. "
+            "Run NonLinLoc with a geographic transform."
+        )
+    sources, remarks = _load(document, foreign, content)
+    line = _lines_by_identifier(document) if is_xml else lambda element: 1
+    for source in sources:
+        yield from from_obspy(source, line)
+    yield from (Problem(1, f"ObsPy warns: {remark}", warning=True) for remark in remarks)
+
+
+def _recognise(document: Document) -> _Foreign | None:
+    root, attributes = root_tag(document)
+    if root:
+        return _XML_ROOTS.get(root) if root != "inventory" or "/ns/Inventory/" in attributes else None
+    with document.open() as stream:
+        head = stream.read(_HEAD_BYTES).decode(document.encoding or "latin-1", "replace")
+    marked = (foreign for mark, foreign in _SIGNATURES.items() if re.search(mark, head, re.MULTILINE))
+    return next(marked, None)
+
+
+def _content(document: Document, foreign: _Foreign, is_xml: bool) -> bytes:
+    """The file as ObsPy expects it: UTF-8 with plain line ends and, if XML, with no DOCTYPE."""
+    if is_xml:
+        return "".join(mended_text(document)).lstrip().encode()
+    if foreign.name == "SEED":
+        with document.open() as stream:
+            return stream.read()
+    return "".join(f"{text}\n" for _, text in document.lines()).encode()
+
+
+def _load(document: Document, foreign: _Foreign, content: bytes) -> tuple[list[Any], list[str]]:
+    """ObsPy's objects, and its warnings."""
+    from obspy import read_events, read_inventory
+
+    both = foreign.events and foreign.stations
+    loaders = []
+    if foreign.stations and (not both or re.search(rb"<(\w+:)?Inventory\b", content)):
+        loaders.append(read_inventory)
+    if foreign.events and (not both or re.search(rb"<(\w+:)?EventParameters\b", content)):
+        loaders.append(read_events)
+    with TemporaryDirectory() as folder, warnings.catch_warnings(record=True) as caught:
+        warnings.simplefilter("always")
+        copy = Path(folder, "input")  # some of its readers take only a path
+        copy.write_bytes(content)
+        try:
+            sources = [load(str(copy), format=foreign.name) for load in loaders]
+        except Exception as error:  # ObsPy's readers raise whatever a broken file happens to cause
+            raise FormatError(
+                f"{document.name}: it looks like {foreign.name}, but ObsPy could not read it "
+                f"({_one_line(error) or type(error).__name__}). Check that the file is whole."
+            ) from None
+    if not any(len(source) for source in sources):
+        raise FormatError(f"{document.name}: ObsPy found no events or stations in it as {foreign.name}.")
+    remarks = (_one_line(each.message) for each in caught if _is_about_the_file(each.category))
+    return sources, list(dict.fromkeys(remarks))[:20]
+
+
+def _is_about_the_file(category: type[Warning]) -> bool:
+    return issubclass(category, UserWarning) and "Deprecation" not in category.__name__
+
+
+def _one_line(cause: object) -> str:
+    return " ".join(str(cause).split())[:200]
+
+
+def _lines_by_identifier(document: Document) -> Callable[[Element], int]:
+    """ObsPy keeps no line numbers, but an identifier or a code survives it, with a prefix and respelt."""
+    lines: dict[str, int] = {}
+    for element in stream_elements(document, "event", "origin", "magnitude", "pick", "station"):
+        for name in ("publicID", "code"):
+            lines.setdefault(_letters(element.get(name, "")), line_of(element))
+    lines.pop("", None)
+
+    def line(element: Element) -> int:
+        segments = (element.get("publicID") or element.get("code") or "").split("/")
+        tails = (_letters("".join(segments[start:])) for start in range(len(segments)))
+        found = next((lines[tail] for tail in tails if tail in lines), None)
+        parent = element.getparent()
+        return found or (1 if parent is None else line(parent))
+
+    return line
+
+
+def _letters(identifier: str) -> str:
+    return re.sub(r"[\W_]", "", identifier)
+
+
+READERS = (
+    Reader(
+        "obspy", "SeisComP XML and others, through ObsPy", detect, read, binary=True, surest=Match.FALLBACK
+    ),
+)
