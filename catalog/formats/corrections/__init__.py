@@ -1,0 +1,1 @@
+"""Correction grids, travel-time tables and maps of regions."""

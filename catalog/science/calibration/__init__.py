@@ -1,0 +1,1 @@
+"""Travel-time calibration: from reference events and regional models to station corrections."""
