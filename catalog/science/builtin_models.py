@@ -36,11 +36,22 @@ _NORTH_EAST_INDIA = {
     ),
 }
 
-BUILTIN_NAMES = tuple(_NORTH_EAST_INDIA)
+_GLOBAL = {
+    "ak135": "Global: Kennett, Engdahl & Buland (1995), as ObsPy's TauP gives it.",
+    "iasp91": "Global: Kennett & Engdahl (1991), as ObsPy's TauP gives it.",
+    "jb": "Global: the velocities behind the tables of Jeffreys & Bullen (1940), as ObsPy's TauP gives them.",
+}
+
+GLOBAL_NAMES = tuple(_GLOBAL)
+BUILTIN_NAMES = (*_NORTH_EAST_INDIA, *GLOBAL_NAMES)
 
 
 def builtin_model(name: str) -> NamedModel | None:
-    """The built-in model of that name, if there is one."""
+    """The built-in model of that name, if there is one. A global one loads ObsPy, which takes a second."""
+    if name in _GLOBAL:
+        from catalog.science.global_models import global_model
+
+        return NamedModel(global_model(name), name, _GLOBAL[name])
     if name not in _NORTH_EAST_INDIA:
         return None
     tops_km, speeds_km_s, vp_vs, conrad, note = _NORTH_EAST_INDIA[name]

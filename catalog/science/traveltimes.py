@@ -1,17 +1,21 @@
 """Travel times and their derivatives, for any model."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
-from functools import lru_cache
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from catalog.records.models import VelocityModel
 from catalog.records.observations import Floats, Ints
+from catalog.science.geodesy import geocentric_rad
 from catalog.science.phases import P_PHASES, S_PHASES, Phase
-from catalog.science.rays import flat, layers
+from catalog.science.rays import layers
+from catalog.science.rays.medium import Medium, trace_all
+from catalog.science.rays.sphere import NO_TABLES, Tables
 
-FLAT_RANGE_KM = 1500.0
+FLAT_RANGE_KM = 1500.0  # the locator uses no station beyond this in a flat model
+_MOST_REMEMBERED = 16
 
 IS_SHEAR = np.array([phase.is_shear for phase in Phase])
 # What a pick is taken for where the phase that it is named after does not exist.
@@ -32,10 +36,13 @@ class Prediction:
 class TravelTimes:
     """A model made ready to predict. Array arguments broadcast against each other."""
 
-    def __init__(self, model: VelocityModel) -> None:
+    def __init__(self, model: VelocityModel, tables: Tables = NO_TABLES) -> None:
         self.model = model
-        self.range_km = FLAT_RANGE_KM
-        self.stack, self._parent = layers.build_stack(model.layers)
+        self.range_km = np.inf if model.spherical else FLAT_RANGE_KM
+        stack, self._parent = layers.build_stack(model.layers[:1] if model.spherical else model.layers)
+        self.medium = Medium(stack, tables)
+        # By phase: whether the model has it anywhere.
+        self.predicts = (stack.rules[:, layers.PATH] != layers.ABSENT) | model.spherical
 
     def predict(
         self,
@@ -54,7 +61,11 @@ class TravelTimes:
         With `or_first`, a Pg, Pb or Pn (or an S twin) that does not exist there is the first arrival, as
         it is for the locator.
         """
-        shape, phases, geometry = _flatten(phase, distance_km, depth_km, elevation_km)
+        polar = poleward = np.array(np.nan)
+        if self.model.spherical and latitude is not None and azimuth_deg is not None:
+            north = geocentric_rad(latitude)
+            polar, poleward = np.sin(north), np.cos(north) * np.cos(np.radians(azimuth_deg))
+        shape, phases, geometry = _flatten(phase, distance_km, depth_km, elevation_km, polar, poleward)
         _, rays = self._trace(phases, geometry, or_first)
         return Prediction(*(row.reshape(shape) for row in rays[:3]))
 
@@ -82,16 +93,18 @@ class TravelTimes:
         That is the time's derivative by the layer's slowness: S for a phase that `is_shear`, else P.
         Only P and S with their g, b and n branches have lengths; any other phase gives NaN.
         """
-        shape, phases, geometry = _flatten(phase, distance_km, depth_km, elevation_km)
+        if self.model.spherical:
+            raise ValueError("only a flat model has path lengths")
+        shape, phases, geometry = _flatten(phase, distance_km, depth_km, elevation_km, np.nan, np.nan)
         phases, rays = self._trace(phases, geometry, or_first)
-        lengths = layers.path_lengths_km(self.stack, phases, geometry, rays)
+        lengths = layers.path_lengths_km(self.medium.stack, phases, geometry, rays)
         starts = np.searchsorted(self._parent, np.arange(len(self.model.layers)))
         return np.add.reduceat(lengths, starts, axis=1).reshape(*shape, len(starts))
 
     def _trace(self, phases: Ints, geometry: Floats, or_first: bool) -> tuple[Ints, Floats]:
         rays = np.empty((4, len(phases)))
-        flat.trace_all(self.stack, phases, geometry[0], geometry[1], geometry[2], rays)
-        absent = ~np.isfinite(rays[0] + geometry.sum(axis=0))
+        trace_all(self.medium, phases, geometry, rays)
+        absent = ~np.isfinite(rays[0] + geometry[:3].sum(axis=0))
         rays[:, absent] = np.nan
         if or_first and absent.any():
             phases = np.where(absent, FIRST_ARRIVAL[phases], phases)
@@ -99,17 +112,34 @@ class TravelTimes:
         return phases, rays
 
 
-@lru_cache(maxsize=16)
-def travel_times(model: VelocityModel) -> TravelTimes:
-    """The predictor for a model."""
-    return TravelTimes(model)
+def build_tables(model: VelocityModel) -> Tables:
+    """A spherical model's tables, from TauP. It takes a few seconds."""
+    from catalog.science.rays import taup
+
+    return taup.build_tables(model)
+
+
+_spherical: dict[VelocityModel, TravelTimes] = {}
+
+
+def travel_times(
+    model: VelocityModel, tables_for: Callable[[VelocityModel], Tables] = build_tables
+) -> TravelTimes:
+    """The predictor for a model. A spherical one is remembered, so its tables are asked for once."""
+    if not model.spherical:
+        return TravelTimes(model)
+    times = _spherical.get(model) or TravelTimes(model, tables_for(model))
+    if len(_spherical) >= _MOST_REMEMBERED:
+        _spherical.clear()
+    _spherical[model] = times
+    return times
 
 
 def _flatten(
-    phase: ArrayLike, distance_km: ArrayLike, depth_km: ArrayLike, elevation_km: ArrayLike
+    phase: ArrayLike, distance_km: ArrayLike, depth_km: ArrayLike, elevation_km: ArrayLike, *axial: ArrayLike
 ) -> tuple[tuple[int, ...], Ints, Floats]:
-    """The common shape, the phases, and rows of distance, source depth and station depth."""
-    phases, *columns = np.broadcast_arrays(phase, distance_km, depth_km, np.negative(elevation_km))
+    """The common shape, the phases, and the geometry that `trace_all` takes."""
+    phases, *columns = np.broadcast_arrays(phase, distance_km, depth_km, np.negative(elevation_km), *axial)
     if phases.size and not 0 <= phases.min() <= phases.max() < len(Phase):
         raise ValueError("every phase must be a value of Phase")
-    return phases.shape, phases.astype(np.int64).ravel(), np.array(columns, float).reshape(3, -1)
+    return phases.shape, phases.astype(np.int64).ravel(), np.array(columns, float).reshape(5, -1)

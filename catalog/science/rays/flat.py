@@ -7,8 +7,8 @@ without limit, so a station may stand above sea level.
 
 import math
 
-from catalog.records.observations import Floats, Ints
-from catalog.science.compiled import compiled
+from catalog.records.observations import Floats
+from catalog.science.compiled import kernel
 from catalog.science.rays.layers import (
     BELOW,
     DELAY,
@@ -35,7 +35,7 @@ _THINNEST_KM = 1e-7
 _LANDING = 1e-5
 
 
-@compiled
+@kernel
 def layer_at(top_km: Floats, depth_km: float) -> int:
     """A point on an interface belongs to the layer above, where head waves along it still start."""
     layer = 0
@@ -44,7 +44,7 @@ def layer_at(top_km: Floats, depth_km: float) -> int:
     return layer
 
 
-@compiled
+@kernel
 def _thickness_km(top_km: Floats, layer: int, upper_km: float, lower_km: float) -> float:
     """How much of a layer lies between two depths."""
     if layer > 0:
@@ -54,7 +54,7 @@ def _thickness_km(top_km: Floats, layer: int, upper_km: float, lower_km: float) 
     return max(lower_km - upper_km, 0.0)
 
 
-@compiled
+@kernel
 def _shoot(
     stack: Stack, wave: int, distance_km: float, source_km: float, station_km: float, bottom_km: float
 ) -> Ray:
@@ -94,7 +94,7 @@ def _shoot(
     return horizontal * distance_km + delay / secant, horizontal, per_depth, -1
 
 
-@compiled
+@kernel
 def _leg(stack: Stack, wave: int, refractor: int, layer: int, depth_km: float) -> tuple[float, float]:
     """Delay and offset of a head wave's leg between a depth and its refractor."""
     head, inside_km = stack.head, depth_km - stack.top_km[layer]
@@ -106,7 +106,7 @@ def _leg(stack: Stack, wave: int, refractor: int, layer: int, depth_km: float) -
     )
 
 
-@compiled
+@kernel
 def _refracted(stack: Stack, phase: int, distance_km: float, source_km: float, station_km: float) -> Ray:
     """The earliest of the direct wave and the head waves that bear the phase's name."""
     wave, shallowest = stack.rules[phase, WAVE], stack.rules[phase, SHALLOWEST]
@@ -127,7 +127,7 @@ def _refracted(stack: Stack, phase: int, distance_km: float, source_km: float, s
     return best
 
 
-@compiled
+@kernel
 def _surface_reflected(
     stack: Stack, phase: int, distance_km: float, source_km: float, station_km: float
 ) -> Ray:
@@ -152,21 +152,21 @@ def _surface_reflected(
     return best
 
 
-@compiled
-def guided(distance_km: float, source_km: float) -> Ray:
+@kernel
+def _guided(distance_km: float, source_km: float) -> Ray:
     """Lg, which keeps one speed whatever the layers."""
     path_km = max(math.sqrt(distance_km * distance_km + source_km * source_km), _THINNEST_KM)
     return path_km / LG_KM_S, distance_km / path_km / LG_KM_S, source_km / path_km / LG_KM_S, -1
 
 
-@compiled
+@kernel
 def trace(stack: Stack, phase: int, distance_km: float, source_km: float, station_km: float) -> Ray:
     """The ray of a phase between two depths."""
     path = stack.rules[phase, PATH]
     if path == REFRACTED:
         return _refracted(stack, phase, distance_km, source_km, station_km)
     if path == GUIDED:
-        return guided(distance_km, source_km)
+        return _guided(distance_km, source_km)
     if path == SURFACE_REFLECTED:
         return _surface_reflected(stack, phase, distance_km, source_km, station_km)
     if path == REFLECTED:
@@ -174,13 +174,3 @@ def trace(stack: Stack, phase: int, distance_km: float, source_km: float, statio
         if max(source_km, station_km) < moho_km:
             return _shoot(stack, stack.rules[phase, WAVE], distance_km, source_km, station_km, moho_km)
     return math.inf, 0.0, 0.0, -1
-
-
-@compiled
-def trace_all(
-    stack: Stack, phase: Ints, distance_km: Floats, source_km: Floats, station_km: Floats, rays: Floats
-) -> None:
-    """Fill a column of `rays` for each entry."""
-    for index in range(len(phase)):
-        ray = trace(stack, phase[index], distance_km[index], source_km[index], station_km[index])
-        rays[0, index], rays[1, index], rays[2, index], rays[3, index] = ray

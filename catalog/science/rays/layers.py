@@ -132,7 +132,7 @@ def _rules(conrad: int, moho: int, count: int) -> Ints:
 
 def path_lengths_km(stack: Stack, phases: Ints, geometry: Floats, rays: Floats) -> Floats:
     """By ray and layer, for traced rays whose distance, source depth and station depth are `geometry`."""
-    distance_km, source_km, station_km = geometry[:, :, None]
+    distance_km, source_km, station_km = geometry[:3, :, None]
     horizontal, refractor = rays[1][:, None], np.nan_to_num(rays[3]).astype(np.int64)[:, None]
     edges_km = np.concatenate([[-np.inf], stack.top_km[1:], [np.inf]])
     bottom_km = np.where(refractor >= 0, stack.top_km[refractor], np.maximum(source_km, station_km))

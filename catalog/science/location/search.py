@@ -1,0 +1,160 @@
+"""The search for one event's best hypocentre: damped descents from the places worth trying."""
+
+import math
+from typing import NamedTuple
+
+from catalog.records.observations import Floats
+from catalog.science.compiled import kernel
+from catalog.science.location.misfit import (
+    PER_EAST,
+    PER_NORTH,
+    WEIGHT,
+    Event,
+    Point,
+    bearing,
+    best_step,
+    misfit,
+    moved,
+)
+from catalog.science.rays.medium import Medium
+
+_START_DAMPING = 0.005
+_LEAST_DAMPING = 1e-7
+_SMALLEST_STEP_KM = 5e-4
+_LONGEST_STEP_KM = 1500.0
+ROUGH, FINE = 1e-3, 1e-6  # a descent stops when a step promises less than this share of the misfit
+_PROMISING = 1.15  # a dip in the misfit against depth is explored if it is within this factor of the best
+_HOPELESS = 3.0  # the scan stops after two depths that are worse than the best by this factor
+
+
+class Search(NamedTuple):
+    """Where and how to look."""
+
+    shallowest_km: float
+    deepest_km: float
+    soft: bool
+    trial_depths_km: Floats
+    profile: Floats  # room for a point and its misfit at each trial depth
+
+
+@kernel
+def _hold(event: Event) -> None:
+    for index in range(len(event.held)):
+        for column in range(WEIGHT + 1):
+            event.held[index, column] = event.trial[index, column]
+
+
+@kernel
+def descend(
+    medium: Medium, event: Event, search: Search, point: Point, tolerance: float
+) -> tuple[Point, float]:
+    """The nearest minimum and its misfit. Damping rises after a step that fails, and else falls."""
+    least = misfit(medium, event, point, search.soft)
+    _hold(event)
+    damping, reach_km = _START_DAMPING, 8 + abs(point[3]) / 2
+    for _ in range(100):
+        up_km, down_km = (
+            min(reach_km, point[3] - search.shallowest_km),
+            min(reach_km, search.deepest_km - point[3]),
+        )
+        (east, north, down), left = best_step(event, event.held, search.soft, damping, up_km, down_km)
+        length_km = math.sqrt(east * east + north * north + down * down)
+        if not (length_km > _SMALLEST_STEP_KM and 1 - left > tolerance):
+            if damping == _START_DAMPING:  # along a narrow valley even this much damping hides the way
+                damping = _LEAST_DAMPING
+                continue
+            break
+        part = min(_LONGEST_STEP_KM / length_km, 1.0)
+        trial = moved(point, part * east, part * north, point[3] + part * down)
+        found = misfit(medium, event, trial, search.soft)
+        if found < least:
+            point, least = trial, found
+            _hold(event)
+            damping, reach_km = max(damping / 5, _LEAST_DAMPING), max(reach_km, 1.5 * abs(down))
+        else:
+            # Times have corners at interfaces, so a failure is most often the depth's.
+            damping, reach_km = max(damping * 4, 1e-4), abs(down) / 3
+    return point, least
+
+
+@kernel
+def _profile(medium: Medium, event: Event, search: Search, best: Point, least: float) -> None:
+    """Estimate the best epicentre and misfit at each trial depth, working up and then down from a minimum."""
+    depths_km, profile = search.trial_depths_km, search.profile
+    above = 0
+    for row in range(len(depths_km)):
+        profile[row, 4] = math.inf
+        above += depths_km[row] < best[3]
+    for direction in range(-1, 2, 2):
+        point, hopeless = best, 0
+        row = above if direction > 0 else above - 1
+        while 0 <= row < len(depths_km) and hopeless < 2:
+            point = (point[0], point[1], point[2], depths_km[row])
+            found = misfit(medium, event, point, search.soft)
+            (east, north, _), left = best_step(event, event.trial, search.soft, _START_DAMPING, 0.0, 0.0)
+            point = moved(point, east, north, point[3])
+            profile[row, 0], profile[row, 1], profile[row, 2], profile[row, 3] = point
+            profile[row, 4] = found * left
+            hopeless = 0 if found * left < _HOPELESS * least + 1 else hopeless + 1
+            row += direction
+
+
+@kernel
+def over_depth(
+    medium: Medium, event: Event, search: Search, best: Point, least: float
+) -> tuple[Point, float]:
+    """Descend from every other dip in the misfit against depth."""
+    _profile(medium, event, search, best, least)
+    profile, last, known_km = search.profile, len(search.profile) - 1, best[3]
+    for row in range(last + 1):
+        promise, above, below = profile[row, 4], max(row - 1, 0), min(row + 1, last)
+        dips = promise <= min(profile[above, 4], profile[below, 4])
+        known = search.trial_depths_km[above] <= known_km <= search.trial_depths_km[below]
+        if promise < least * (1 - ROUGH) or (dips and not known and promise < _PROMISING * least):
+            start = (profile[row, 0], profile[row, 1], profile[row, 2], profile[row, 3])
+            point, found = descend(medium, event, search, start, ROUGH)
+            if found < least * (1 - FINE):
+                best, least = point, found
+    return best, least
+
+
+@kernel
+def _one_sided(event: Event) -> bool:
+    """Whether the stations lie mostly in one direction from the point last held."""
+    east = north = count = 0.0
+    for index in range(len(event.held)):
+        if event.held[index, WEIGHT] > 0:
+            length = math.hypot(event.held[index, PER_EAST], event.held[index, PER_NORTH]) + 1e-300
+            east += event.held[index, PER_EAST] / length
+            north += event.held[index, PER_NORTH] / length
+            count += 1
+    return math.hypot(east, north) > 0.6 * count or count < 8
+
+
+@kernel
+def over_epicentre(
+    medium: Medium, event: Event, search: Search, anchor: Point, radii_km: Floats
+) -> tuple[Point, float]:
+    """The best minimum from starts around the anchor, which is a station that recorded the event early.
+
+    Rings of trial points choose the first start. Stations to one side, or in a line, leave a second minimum
+    across the network, so then the search starts again on the other sides of the anchor.
+    """
+    start, least = anchor, math.inf
+    for radius_km in radii_km:
+        for eighth in range(8):
+            angle = eighth * math.pi / 4 + 0.3
+            point = moved(anchor, radius_km * math.sin(angle), radius_km * math.cos(angle), anchor[3])
+            found = misfit(medium, event, point, search.soft)
+            if found < least:
+                start, least = point, found
+    best, least = descend(medium, event, search, start, ROUGH)
+    if _one_sided(event):
+        distance_km, east, north = bearing(anchor, best[0], best[1], best[2])
+        for third in range(1, 3):
+            angle, radius_km = math.atan2(east, north) + third * 2 * math.pi / 3, min(distance_km + 5, 3000.0)
+            start = moved(anchor, radius_km * math.sin(angle), radius_km * math.cos(angle), anchor[3])
+            point, found = descend(medium, event, search, start, ROUGH)
+            if found < least * (1 - ROUGH):
+                best, least = point, found
+    return best, least
