@@ -1,0 +1,1 @@
+"""Files of velocity models."""

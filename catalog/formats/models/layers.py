@@ -1,0 +1,86 @@
+"""What the readers and writers of layered models have in common."""
+
+from collections.abc import Iterable, Sequence
+from itertools import pairwise
+from typing import BinaryIO
+
+from catalog.errors import FormatError
+from catalog.formats.spec import ReadOptions, Warn
+from catalog.formats.stations.writing import some_of
+from catalog.records.models import Layer, NamedModel, VelocityModel
+
+FASTEST_KM_S = 15.0
+_HIGHEST_KM, _DEEPEST_KM = -10.0, 6400.0
+
+
+def layer_fault(layers: Sequence[tuple[int, Layer]]) -> tuple[int, str] | None:
+    """The line and the cause of the first thing that no Earth model can have."""
+    for line, layer in layers:
+        if not 0 < layer.vp_km_s <= FASTEST_KM_S:
+            return line, f"Vp {layer.vp_km_s:g} is not between 0 and {FASTEST_KM_S:g} km/s"
+        if not 0 <= layer.vs_km_s < layer.vp_km_s:
+            return line, f"Vs {layer.vs_km_s:g} is not between 0 and Vp, {layer.vp_km_s:g} km/s"
+        if not _HIGHEST_KM <= layer.top_km <= _DEEPEST_KM:
+            return line, f"a top at {layer.top_km:g} km is not inside the Earth"
+    for (_, upper), (line, lower) in pairwise(layers):
+        if lower.top_km <= upper.top_km:
+            return line, f"a top at {lower.top_km:g} km is not below the one before, at {upper.top_km:g} km"
+    return None
+
+
+def checked_layers(file_name: str, layers: Sequence[tuple[int, Layer]]) -> tuple[Layer, ...]:
+    """A model that lacks a layer is another model, so one bad line refuses the file."""
+    if not layers:
+        raise FormatError(f"{file_name}: the model has no layers. Check that the file is whole.")
+    if fault := layer_fault(layers):
+        raise bad_line(file_name, *fault)
+    return tuple(layer for _, layer in layers)
+
+
+def bad_line(file_name: str, line: int, cause: object) -> FormatError:
+    return FormatError(f"{file_name}, line {line}: {cause}. A model is read whole: correct the line.")
+
+
+def required_ratio(file_name: str, options: ReadOptions) -> float:
+    if options.vp_vs is None:
+        raise FormatError(
+            f"{file_name}: the model has no S velocities. Give their ratio with --vp-vs, such as 1.73."
+        )
+    if not options.vp_vs > 1:
+        raise FormatError(f"--vp-vs: {options.vp_vs:g} is not above 1. Give a ratio such as 1.73.")
+    return options.vp_vs
+
+
+def ratio_note(ratio: float) -> str:
+    return f"The file gives no S velocities: Vp/Vs = {ratio:g} was given with --vp-vs."
+
+
+def flat_model(models: Iterable[NamedModel], title: str) -> NamedModel:
+    (named,) = models
+    if named.model.spherical:
+        raise FormatError(f"{title} holds flat layers, and this model is spherical. Export it as csv.")
+    return named
+
+
+def require_constant_layers(model: VelocityModel, title: str) -> None:
+    if any(layer.vp_gradient_per_s or layer.vs_gradient_per_s for layer in model.layers):
+        raise FormatError(
+            f"{title} holds layers of constant velocity, and this model has gradients. "
+            "Export it as csv or nonlinloc."
+        )
+
+
+def warn_of_delays(model: VelocityModel, title: str, warn: Warn) -> None:
+    if model.delays:
+        stations = some_of(delay.station for delay in model.delays)
+        warn(f"{title} has no place for the model's station delays ({stations}). Export as csv to keep them.")
+
+
+def warn_of_rounding(values: Iterable[float], decimals: int, title: str, warn: Warn) -> None:
+    worst = max(abs(value - round(value, decimals)) for value in values)
+    if worst > 1e-9:
+        warn(f"{title} holds {decimals} decimals: depths and velocities are rounded by up to {worst:.1g}.")
+
+
+def write_lines(lines: Iterable[str], stream: BinaryIO) -> None:
+    stream.write("".join(f"{line.rstrip()}\n" for line in lines).encode())

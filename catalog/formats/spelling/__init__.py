@@ -1,0 +1,1 @@
+"""Numbers, degrees and times as people write them."""

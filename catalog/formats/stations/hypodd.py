@@ -1,0 +1,58 @@
+"""hypoDD's station list: code, latitude, longitude and perhaps an elevation in metres."""
+
+import re
+from collections.abc import Iterable, Iterator
+from typing import BinaryIO
+
+from catalog.formats.document import Document
+from catalog.formats.spec import Match, Reader, ReadOptions, Warn, Writer
+from catalog.formats.spelling.numbers import SpellingError, number_text, quoted
+from catalog.formats.stations import lists
+from catalog.formats.stations.writing import Losses, require_codes_fit, without_dates
+from catalog.records.sources import Problem
+from catalog.records.stations import StationEntry
+
+_LINE = re.compile(r"\s*([\w.*-]{1,20})\s+([-+]?\d\d?\.\d*)\s+([-+]?\d{1,3}\.\d*)(\s+[-+]?\d+\.?\d*)?\s*")
+_HEADING = re.compile(r"(?i)\W*(\w+\W+)?(lon|lat)\S*\s.*")
+_HYPODD_CODE_WIDTH = 7
+
+
+def _fits(text: str) -> bool:
+    found = _LINE.fullmatch(text)
+    return found is not None and abs(float(found[2])) <= 90 and "." not in found[1].lstrip("-0123456789")[:1]
+
+
+def detect(document: Document) -> Match:
+    """Many files are a name and three numbers. With headings they are tables, and with no letters unknown."""
+    if any(_HEADING.match(text) for text in document.head[:20]) or not lists.mostly(document, _fits):
+        return Match.NO
+    lettered = any(re.search("[A-Za-z]", text.split()[0]) for text in document.head if _fits(text))
+    return Match.LIKELY if lettered or "sta" in document.path.name.lower() else Match.NO
+
+
+def read(document: Document, options: ReadOptions) -> Iterator[object]:
+    return lists.read_entries(document.lines(), _entry)
+
+
+def _entry(line: int, text: str, problems: list[Problem]) -> StationEntry:
+    fields = text.split()
+    if len(fields) not in (3, 4):
+        raise SpellingError(f"{quoted(text)} is not a code, a latitude, a longitude and an elevation")
+    latitude, longitude, precision = lists.position(fields[1], fields[2])
+    elevation = lists.elevation(line, "".join(fields[3:]), problems)
+    return StationEntry(line, lists.station_code(fields[0]), latitude, longitude, elevation, precision)
+
+
+def write(entries: Iterable[StationEntry], stream: BinaryIO, warn: Warn) -> None:
+    losses = Losses()
+    listed = without_dates(entries, losses)
+    require_codes_fit(listed, _HYPODD_CODE_WIDTH, "A hypoDD station list")
+    for entry in listed:
+        latitude, longitude = losses.position(entry)
+        elevation = "" if entry.elevation_m is None else f" {number_text(entry.elevation_m):>7}"
+        stream.write(f"{entry.code:<7} {latitude:z10.6f} {longitude:z11.6f}{elevation}\n".encode())
+    losses.report(warn)
+
+
+READERS = (Reader("hypodd-stations", "hypoDD station list", detect, read, surest=Match.LIKELY),)
+WRITERS = (Writer("hypodd", "hypoDD station list", "stations", write),)

@@ -1,0 +1,1 @@
+"""Plain tables with headings: CSV, TSV, columns of text and workbooks."""
