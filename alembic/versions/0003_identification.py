@@ -1,0 +1,8 @@
+"""The models that agencies are inferred to have used."""
+
+revision = "0003"
+down_revision = "0002"
+
+
+def upgrade() -> None:
+    pass

@@ -1,0 +1,8 @@
+"""Results of inverting and comparing models."""
+
+revision = "0005"
+down_revision = "0004"
+
+
+def upgrade() -> None:
+    pass

@@ -1,0 +1,8 @@
+"""Reference events, correction sets and their validation."""
+
+revision = "0006"
+down_revision = "0005"
+
+
+def upgrade() -> None:
+    pass

@@ -1,0 +1,123 @@
+"""The `command` decorator, which gives every command the shared options and prints what it returns.
+
+A parameter's type says what it stands for:
+  Database       --db
+  Session        --db and --at; an open, read-only session
+  Selection      the selection options
+  a dataclass    each of its fields, as an option
+"""
+
+import dataclasses
+import inspect
+from collections.abc import Callable
+from contextlib import ExitStack
+from typing import Any, TypeVar, get_type_hints
+
+import typer
+
+from catalog.cli.options import AtOption, DbOption, FormatOption, SelectionOptions
+from catalog.cli.output import print_answer
+from catalog.db.database import Database
+from catalog.db.session import Session
+from catalog.errors import CatalogError
+from catalog.records.results import Row
+from catalog.records.selection import Selection
+
+Function = TypeVar("Function", bound=Callable[..., Any])
+
+
+def command(
+    app: typer.Typer,
+    name: str,
+    *,
+    examples: tuple[str, ...] = (),
+    show: Callable[[Any], None] | None = None,
+    failed: Callable[[Any], bool] | None = None,
+    creates: bool = False,
+) -> Callable[[Function], Function]:
+    """`show` lays the answer out for people; if `failed(answer)`, the exit code is 1.
+
+    A command that `creates` works in an empty folder.
+    """
+
+    def register(function: Function) -> Function:
+        hints = get_type_hints(function, include_extras=True)
+        hints.pop("return", None)
+
+        def invoke(typer_context: typer.Context, db: str | None, output_format: str, **given: Any) -> None:
+            database = Database(db, command=typer_context.obj)
+            try:
+                with ExitStack() as stack:
+                    answer = function(**_arguments(hints, given, database, stack, creates))
+                    _print(answer, output_format, show)
+            except KeyboardInterrupt:
+                raise CatalogError("Interrupted. What was not finished was not stored.") from None
+            if failed and failed(answer):
+                raise typer.Exit(1)
+
+        parameters = _parameters(function, hints)
+        invoke.__signature__ = inspect.Signature(parameters)  # type: ignore[attr-defined]
+        invoke.__annotations__ = {parameter.name: parameter.annotation for parameter in parameters}
+        epilog = "\n\n".join(f"Example: {example}" for example in examples)
+        app.command(name, help=inspect.getdoc(function), epilog=epilog or None)(invoke)
+        return function
+
+    return register
+
+
+def _print(answer: Any, output_format: str, show: Callable[[Any], None] | None) -> None:
+    if answer is None:
+        return
+    if show and output_format == "table":
+        show(answer)
+    else:
+        print_answer(answer, output_format)
+
+
+def _parameters(function: Callable[..., Any], hints: Row) -> list[inspect.Parameter]:
+    declared = [("typer_context", typer.Context, inspect.Parameter.empty), *_expanded(function, hints)]
+    declared += [("db", DbOption, None), ("output_format", FormatOption, "table")]
+    return [
+        inspect.Parameter(name, inspect.Parameter.KEYWORD_ONLY, annotation=hint, default=default)
+        for name, hint, default in declared
+    ]
+
+
+def _expanded(function: Callable[..., Any], hints: Row) -> list[tuple[str, Any, Any]]:
+    declared: list[tuple[str, Any, Any]] = []
+    for name, parameter in inspect.signature(function).parameters.items():
+        hint = SelectionOptions if hints[name] is Selection else hints[name]
+        if hint is Session:
+            declared.append(("at", AtOption, None))
+        elif _is_group(hint):
+            declared += _expanded(hint, get_type_hints(hint, include_extras=True))
+        elif hint is not Database:
+            declared.append((name, hint, parameter.default))
+    return declared
+
+
+def _is_group(hint: Any) -> bool:
+    return isinstance(hint, type) and dataclasses.is_dataclass(hint)
+
+
+def _gathered(name: str, hint: Any, given: Row) -> Any:
+    if hint is Selection:
+        return _gathered(name, SelectionOptions, given).selection()
+    if _is_group(hint):
+        fields = get_type_hints(hint, include_extras=True)
+        return hint(**{field: _gathered(field, kind, given) for field, kind in fields.items()})
+    return given[name]
+
+
+def _arguments(hints: Row, given: Row, database: Database, stack: ExitStack, creates: bool) -> Row:
+    """Options are checked first, so that a slip of the hand starts no server."""
+    arguments = {
+        name: _gathered(name, hint, given) for name, hint in hints.items() if hint not in (Database, Session)
+    }
+    if creates:
+        database.create()
+    for name in hints.keys() - arguments.keys():
+        arguments[name] = (
+            database if hints[name] is Database else stack.enter_context(database.read(given["at"]))
+        )
+    return arguments

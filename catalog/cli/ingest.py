@@ -1,0 +1,136 @@
+"""`catalog ingest`, and the options that `build` shares with it."""
+
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Annotated, Any, Literal
+
+import typer
+
+from catalog.cli.command import command
+from catalog.cli.tables import NESTED_ROWS, print_table
+from catalog.db.database import Database
+from catalog.errors import UsageError
+from catalog.formats.spec import ReadOptions
+from catalog.records.results import Row
+from catalog.workflows.ingest.files import TOTALS, ingest
+from catalog.workflows.ingest.reading import IngestOptions
+
+app = typer.Typer()
+
+Paths = Annotated[
+    list[Path], typer.Argument(metavar="PATH...", help="Files, folders, or gzip and zip archives.")
+]
+
+
+def _about(name: str, metavar: str | None, text: str, **more: Any) -> Any:
+    return typer.Option(name, metavar=metavar, help=text, rich_help_panel="About the files", **more)
+
+
+@dataclass(frozen=True)
+class FileOptions:
+    agency: Annotated[
+        str | None, _about("--agency", "CODE", "Whose they are. Else as their content or name says.")
+    ] = None
+    read_as: Annotated[str | None, _about("--as", "FORMAT", "Their format, where it is not detected.")] = None
+    located_with: Annotated[
+        str | None, _about("--located-with", "MODEL", "The model that the agency used.")
+    ] = None
+    timezone: Annotated[
+        str | None, _about("--timezone", "TZ", "Of times that state none: UTC, IST, +05:30.")
+    ] = None
+    date_order: Annotated[
+        Literal["dmy", "mdy", "ymd"] | None, _about("--date-order", None, "For 03/04/2001.")
+    ] = None
+    column: Annotated[
+        list[str] | None, _about("--column", "NAME=HEADING", "Which column of a table is which; repeat it.")
+    ] = None
+    encoding: Annotated[
+        str | None, _about("--encoding", "NAME", "Such as cp1251, where it is not detected.")
+    ] = None
+    century: Annotated[int | None, _about("--century", "1900|2000", "For two-digit years.")] = None
+    hemisphere: Annotated[
+        str | None, _about("--hemisphere", "NE|NW|SE|SW", "Where cards leave it blank.")
+    ] = None
+    vp_vs: Annotated[
+        float | None, _about("--vp-vs", "RATIO", "For a model with no S velocities.", min=1.01)
+    ] = None
+    link: Annotated[str | None, _about("--link", "SOURCE", "The source whose event ids they refer to.")] = (
+        None
+    )
+    strict: Annotated[
+        bool, _about("--strict", None, "Refuse a file with any line that is not understood.")
+    ] = False
+
+    def options(self, *, dry_run: bool = False) -> IngestOptions:
+        if self.century not in (None, 1800, 1900, 2000):
+            raise UsageError(f"--century: {self.century} is not a century. Give 1900 or 2000.")
+        hemisphere = self.hemisphere.upper() if self.hemisphere else None
+        if hemisphere not in (None, "NE", "NW", "SE", "SW"):
+            raise UsageError(f'--hemisphere: "{self.hemisphere}" is not one. Give NE, NW, SE or SW.')
+        read = ReadOptions(
+            self.timezone, self.date_order, self._columns(), self.century, hemisphere, self.vp_vs
+        )
+        agency = (self.agency or "").strip() or None
+        return IngestOptions(
+            agency, self.read_as, self.located_with, self.encoding, self.link, read, self.strict, dry_run
+        )
+
+    def _columns(self) -> dict[str, str]:
+        pairs = [given.partition("=") for given in self.column or ()]
+        if not all(name.strip() and heading.strip() for name, _, heading in pairs):
+            raise UsageError("--column takes NAME=HEADING, such as --column latitude=Breite.")
+        return {name.strip(): heading.strip() for name, _, heading in pairs}
+
+
+def show_ingest(answer: Row) -> None:
+    files = answer["files"]
+    columns = [
+        "source",
+        "file",
+        "format",
+        "agency",
+        "status",
+        "events",
+        "picks",
+        "stations",
+        "model_names",
+        "problems",
+    ]
+    print_table(files[:NESTED_ROWS], columns=columns)
+    if len(files) > NESTED_ROWS:
+        print(f"... and {len(files) - NESTED_ROWS:,} more files; `catalog sources list` shows them all")
+    totals = ", ".join(
+        f"{answer[name]:,} {name.removesuffix('s') if answer[name] == 1 else name}"
+        for name in TOTALS
+        if answer[name]
+    )
+    if answer.get("dry_run"):
+        print(f"Dry run, nothing stored: {totals or 'nothing new'}.")
+    else:
+        print(f"Revision {answer['revision']}: {totals}." if answer["revision"] else "Nothing changed.")
+    if answer["skipped"]:
+        print(f"Files skipped: {len(answer['skipped'])}. The warnings above say why.")
+
+
+@command(
+    app,
+    "ingest",
+    show=show_ingest,
+    examples=(
+        "catalog ingest bulletins/ stations.csv",
+        "catalog ingest imd-1998.nor --agency IMD --located-with gupta1982",
+    ),
+)
+def ingest_files(
+    database: Database,
+    paths: Paths,
+    files: FileOptions,
+    dry_run: Annotated[
+        bool, typer.Option("--dry-run", help="Say what would be stored, and store nothing.")
+    ] = False,
+) -> Row:
+    """Read bulletins, station lists and models, as one revision. The format is detected from the content.
+
+    The same file twice changes nothing; with other options, the new reading replaces the old.
+    """
+    return ingest(database, paths, files.options(dry_run=dry_run))

@@ -1,0 +1,175 @@
+"""A catalogue's database: sessions to read it, at any revision, and revisions to change it."""
+
+import copy
+import getpass
+import logging
+import os
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from datetime import datetime
+from pathlib import Path
+
+import psycopg
+
+from catalog.db.address import Address
+from catalog.db.bundled import format_versions
+from catalog.db.failures import explained
+from catalog.db.revision import Revision
+from catalog.db.session import Connection, Session
+from catalog.errors import CatalogError, NotFoundError, UsageError
+from catalog.records.times import as_utc, parse_time
+
+At = int | str | datetime | None  # a revision, a tag or a time
+
+DEFAULT_FOLDER = ".catalog"
+OLDEST_SERVER = 150000
+
+logger = logging.getLogger(__name__)
+
+
+class Database:
+    """Cheap to make, and safe to share between threads: each session has its own connection."""
+
+    def __init__(self, where: str | Path | None = None, *, command: str | None = None) -> None:
+        self.address = Address(str(where or os.environ.get("CATALOG_DB") or DEFAULT_FOLDER))
+        self.command = command  # recorded with each revision
+        self._shared: Connection | None = None
+
+    def create(self) -> None:
+        """Make an empty catalogue, unless there is one."""
+        if self._shared is None:
+            with explained():
+                self._connect(create=True).close()
+
+    @contextmanager
+    def read(self, at: At = None, *, time_limit_s: float | None = None) -> Iterator[Session]:
+        """A snapshot that never waits for a writer, and cannot write."""
+        with self._transaction(writing=False) as connection:
+            session = Session(connection, 0)
+            session.revision = session.value("store.latest_revision")
+            if time_limit_s:
+                session.execute("store.limit_time", milliseconds=round(time_limit_s * 1000))
+            if at is None:
+                yield session
+            else:
+                with session.at(find_revision(session, at)):
+                    yield session
+
+    @contextmanager
+    def write(self, message: str) -> Iterator[Revision]:
+        """A new revision, kept if the block ends well and has changed something."""
+        with self._transaction(writing=True) as connection, connection.transaction() as savepoint:
+            revision = Revision(connection, 0)
+            revision.revision = revision.value(
+                "store.begin_revision", message=message, command=self.command, author=_author()
+            )
+            yield revision
+            changed = revision.column(
+                "store.changed_tables", after=revision.revision - 1, through=revision.revision
+            )
+            revision.changed = bool(changed) and not revision.discard
+            if not revision.changed:
+                raise psycopg.Rollback(savepoint)
+            revision.refresh_statistics()
+
+    @contextmanager
+    def transaction(self) -> Iterator["Database"]:
+        """A database whose revisions are all kept or all dropped, for a command of several steps."""
+        with self._transaction(writing=True) as connection:
+            bound = copy.copy(self)
+            bound._shared = connection
+            yield bound
+
+    def stored_format(self) -> str | None:
+        """None for a database that holds no catalogue."""
+        with explained(), self.address.connect() as connection:
+            return _prepare(connection)
+
+    @contextmanager
+    def _transaction(self, *, writing: bool) -> Iterator[Connection]:
+        with explained():
+            if self._shared:
+                yield self._shared
+                return
+            with self._connect(create=False) as connection:
+                # A writer must see what was committed while it waited; holding the lock, it needs no snapshot.
+                levels = psycopg.IsolationLevel
+                connection.isolation_level = levels.READ_COMMITTED if writing else levels.REPEATABLE_READ
+                connection.read_only = not writing
+                with connection.transaction():
+                    if writing:
+                        _take_turn(Session(connection, 0))
+                    yield connection
+
+    def _connect(self, *, create: bool) -> Connection:
+        connection = self.address.connect(create=create)
+        try:
+            found = _prepare(connection)
+            if found != format_versions()[-1]:
+                self._bring_up_to_date(Session(connection, 0), found, create)
+        except BaseException:
+            connection.close()
+            raise
+        return connection
+
+    def _bring_up_to_date(self, session: Session, found: str | None, create: bool) -> None:
+        from catalog.db.upgrade import upgrade
+
+        if found is None and not self.address.server:
+            self._require_room_on_server(session, create)
+        elif found in format_versions() and not self.address.server:
+            raise CatalogError(
+                f"{self.address} has the older format {found}. When everyone who shares it has this version "
+                "of Hypoledger, run `catalog db upgrade`, which backs it up first."
+            )
+        upgrade(self.address, found)
+
+    def _require_room_on_server(self, session: Session, create: bool) -> None:
+        if not create:
+            raise NotFoundError(
+                f"There is no catalogue in {self.address}. Create one with `catalog build` or `catalog ingest`."
+            )
+        if session.connection.info.server_version < OLDEST_SERVER:
+            raise CatalogError(f"{self.address} runs a PostgreSQL older than 15. Use 15 or later.")
+
+
+def find_revision(session: Session, at: int | str | datetime) -> int:
+    """By number, by tag, or the last one at a time. A date alone means the end of that day."""
+    if isinstance(at, datetime):
+        return int(session.value("store.revision_at_time", time=as_utc(at)))
+    text, latest = str(at).strip(), session.value("store.latest_revision")
+    if text.isascii() and text.isdigit():
+        if int(text) > latest:
+            raise NotFoundError(f"There is no revision {text}: the latest is {latest}. See `catalog log`.")
+        return int(text)
+    if (tagged := session.value("store.revision_tagged", name=text)) is not None:
+        return int(tagged)
+    try:
+        return find_revision(session, parse_time(text, "--at", end_of_day=True))
+    except UsageError:
+        raise NotFoundError(
+            f'"{text}" is not a revision, a tag or a date. `catalog log` shows them.'
+        ) from None
+
+
+def _prepare(connection: Connection) -> str | None:
+    """Set the session up, and return the catalogue's format."""
+    session = Session(connection, 0)
+    has_version = session.tuples("store.prepare_session")[0][-1]
+    # So that a killed command's statement ends, and frees the writers' lock. Windows has no such check.
+    with suppress(psycopg.errors.InvalidParameterValue):
+        connection.execute("SET client_connection_check_interval = 1000")
+    return session.value("store.format_version") if has_version else None
+
+
+def _take_turn(session: Session) -> None:
+    if not session.value("store.try_turn"):
+        logger.info("Waiting for another command to finish writing ...")
+        session.execute("store.wait_turn")
+
+
+def _author() -> str:
+    try:
+        return os.environ.get("CATALOG_AUTHOR") or getpass.getuser()
+    except (KeyError, OSError):
+        return "unknown"

@@ -1,0 +1,28 @@
+"""What migrations do beyond Alembic's own operations. Released migrations call these: keep their meaning."""
+
+import sqlalchemy as sa
+from alembic import op
+
+from catalog.db.bundled import SQL
+
+
+def run_sql(name: str) -> None:
+    # The driver's own cursor takes several statements, and leaves colons and percent signs alone.
+    op.get_bind().connection.cursor().execute((SQL / "schema" / name).read_text(encoding="utf-8"))
+
+
+def create_views(name: str) -> None:
+    """A view is bound to its tables when it is made, so each is made twice."""
+    for search_path in ("asof, public", "public"):
+        op.execute(f"SET LOCAL search_path = {search_path}")
+        run_sql(name)
+
+
+def version_table(table: str, *, immutable: bool = False) -> None:
+    op.execute(sa.select(sa.func.version_table(table)))
+    if immutable:
+        op.execute(sa.select(sa.func.forbid_updates(table)))
+
+
+def add_bulk_key(child: str, column: str, parent: str) -> None:
+    op.execute(sa.select(sa.func.add_bulk_key(child, column, parent)))

@@ -1,0 +1,33 @@
+"""Which events a command works on."""
+
+from dataclasses import dataclass
+from datetime import datetime
+
+from catalog.errors import UsageError
+
+
+@dataclass(frozen=True)
+class Selection:
+    """Every condition given must hold. An event is judged by its preferred origin or, with `run`, that run's."""
+
+    events: tuple[int | str, ...] = ()  # our ids, agencies' ids, or AGENCY:ID
+    start: datetime | None = None
+    end: datetime | None = None
+    box: tuple[float, float, float, float] | None = None  # south, north, west, east
+    near: tuple[float, float, float] | None = None  # latitude, longitude, km
+    depth: tuple[float, float] | None = None  # km
+    min_magnitude: float | None = None
+    agency: str | None = None
+    source: int | str | None = None  # an id or a file's name
+    run: int | None = None
+    refreshed: bool = False  # of `run`'s origins, take what `stale --refresh` has put in their place
+
+    def __post_init__(self) -> None:
+        if self.start and self.end and self.start > self.end:
+            raise UsageError("--start is later than --end. Swap them.")
+        if self.box and not (-90 <= self.box[0] <= self.box[1] <= 90 and max(map(abs, self.box[2:])) <= 360):
+            raise UsageError("--box takes S,N,W,E in degrees, with south below north, such as 22,30,88,98.")
+        if self.near and not (abs(self.near[0]) <= 90 and abs(self.near[1]) <= 360 and self.near[2] >= 0):
+            raise UsageError("--near takes LAT,LON,KM, such as 25.57,91.88,100.")
+        if self.depth and not self.depth[0] <= self.depth[1]:
+            raise UsageError("--depth takes LO,HI in km, the shallower first.")

@@ -1,0 +1,1 @@
+"""From files to rows, each of which knows its file and line."""

@@ -1,0 +1,46 @@
+"""Which event a file means by an id that another file gave it."""
+
+from collections import defaultdict
+from collections.abc import Callable, Iterable
+from pathlib import PurePath
+
+from catalog.db.selection import find_sources
+from catalog.errors import CatalogError
+from catalog.records.results import Row
+from catalog.workflows.ingest.reading import Reading
+
+
+def link_events(reading: Reading, names: Iterable[str]) -> dict[str, Row]:
+    """Each known id's `event_id` and `agency`.
+
+    From the source that --link names; else from this ingest, first the same folder; else the only match.
+    """
+    ignored = [reading.source_id, reading.replaces_id or 0]
+    candidates = reading.revision.rows("ingest.link_candidates", names=list(set(names)), ignored=ignored)
+    if reading.options.link:
+        sources = find_sources(reading.revision, reading.options.link)
+        candidates = [row for row in candidates if row["source_id"] in sources]
+    by_name = defaultdict(list)
+    for row in candidates:
+        by_name[row["agency_event_id"]].append(row)
+    return {name: _choose(reading, name, rows) for name, rows in by_name.items()}
+
+
+def _choose(reading: Reading, name: str, rows: list[Row]) -> Row:
+    preferences: list[Callable[[Row], bool]] = [
+        lambda row: row["ingest"] == reading.revision.revision,
+        lambda row: (
+            row["ingest"] == reading.revision.revision
+            and PurePath(row["name"]).parent == PurePath(reading.name).parent
+        ),
+    ]
+    for preferred in preferences:
+        if len(rows) > 1:
+            rows = list(filter(preferred, rows)) or rows
+    if len({row["event_id"] for row in rows}) > 1:
+        sources = " and ".join(sorted({f"{row['name']} (source {row['source_id']})" for row in rows}))
+        raise CatalogError(
+            f'{reading.name}: several events have the id "{name}", in {sources}.\n'
+            "Nothing was stored. Name the source that is meant with --link; its ids must be unique."
+        )
+    return rows[0]

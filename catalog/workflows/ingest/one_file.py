@@ -1,0 +1,125 @@
+"""Storing one file: its bytes, its records, and the end of any earlier reading of it."""
+
+import hashlib
+from collections.abc import Iterator
+from dataclasses import replace
+from itertools import chain
+from typing import Any
+
+from catalog.db.revision import Revision
+from catalog.db.source_bytes import store_bytes
+from catalog.errors import FormatError
+from catalog.formats import registry
+from catalog.formats.document import Document
+from catalog.formats.spec import Reader
+from catalog.records.events import Report
+from catalog.records.results import Row
+from catalog.records.sources import Heading, Problem
+from catalog.workflows.ingest.reading import IngestOptions, Reading
+from catalog.workflows.ingest.sinks import Sink, sink_types
+from catalog.workflows.progress import Advance
+
+SHOWN_COUNTS = ("events", "picks", "stations", "problems")
+
+
+def ingest_file(
+    revision: Revision, document: Document, reader: Reader, options: IngestOptions, advance: Advance
+) -> Row:
+    sha256, size_bytes, lines = _measure(document)
+    earlier = revision.row("sources.current_reading", sha256=sha256)
+    recipe = {"format": reader.name, "reader_version": reader.version, "options": options.recorded()}
+    row: Row = {"file": document.name, "format": reader.name}
+    if earlier and recipe.items() <= earlier.items():
+        advance(size_bytes)
+        models = revision.column("models.of_source", source=earlier["id"])
+        return _described(row, earlier["id"], earlier["agency"], "unchanged", {}, models)
+
+    reading = Reading(revision, options, document.name, replaces_id=earlier["id"] if earlier else None)
+    records = _from_first_data(reading, registry.read(reader, document, options.read))
+    reading.source_id = revision.insert(
+        "source",
+        name=document.name.encode(errors="replace").decode(),
+        sha256=sha256,
+        size_bytes=size_bytes,
+        encoding=document.encoding,
+        agency=reading.agency,
+        stated_model=options.located_with or reading.heading.model,
+        counts={},
+        ingest=revision.revision,
+        **recipe,
+    )
+    with document.open() as stream:
+        store_bytes(revision, sha256, stream)
+    _store_records(reading, _advancing(records, advance, size_bytes, lines))
+    counts = dict(+reading.counts)
+    revision.update("source", reading.source_id, counts=counts)
+    status = f"replaces source {earlier['id']}" if earlier else "new"
+    return _described(row, reading.source_id, reading.agency, status, counts, reading.models)
+
+
+def _described(row: Row, source_id: int, agency: str, status: str, counts: Row, models: list[str]) -> Row:
+    shown = dict.fromkeys(SHOWN_COUNTS) | counts
+    return (
+        {"source": source_id} | row | {"agency": agency, "status": status} | shown | {"model_names": models}
+    )
+
+
+def _measure(document: Document) -> tuple[str, int, int]:
+    digest, size_bytes, lines = hashlib.sha256(), 0, 1
+    with document.open() as stream:
+        while block := stream.read(1 << 20):
+            digest.update(block)
+            size_bytes += len(block)
+            lines += block.count(b"\n")
+    return digest.hexdigest(), size_bytes, lines
+
+
+def _from_first_data(reading: Reading, records: Iterator[object]) -> Iterator[object]:
+    """Read as far as the first datum, by when the agency is known."""
+    first_problem = None
+    for record in records:
+        if isinstance(record, Heading):
+            reading.heading = record
+        elif isinstance(record, Problem):
+            first_problem = first_problem or record
+            reading.note(record)
+        else:
+            if isinstance(record, Report) and not reading.heading.agency:
+                reading.heading = replace(reading.heading, agency=record.agency)
+            return chain([record], records)
+    place = (
+        first_problem.describe(reading.name).rstrip(".")
+        if first_problem
+        else f"{reading.name}: no data were found"
+    )
+    raise FormatError(
+        f"{place}. Nothing in the file could be stored. Check the file, or name its format with --as."
+    )
+
+
+def _advancing(records: Iterator[object], advance: Advance, size_bytes: int, lines: int) -> Iterator[object]:
+    step, done = max(lines // 200, 1), 0
+    for record in records:
+        line = min(getattr(record, "line", None) or 0, lines)
+        if line >= done + step:
+            advance((line - done) * size_bytes / lines)
+            done = line
+        yield record
+    advance((lines - done) * size_bytes / lines)
+
+
+def _store_records(reading: Reading, records: Iterator[object]) -> None:
+    sinks: dict[type, Sink[Any]] = {kind: sink(reading) for kind, sink in sink_types().items()}
+    for record in records:
+        if isinstance(record, Problem):
+            reading.note(record)
+        elif not isinstance(record, Heading):
+            sinks[type(record)].add(record)
+    for sink in sinks.values():
+        sink.flush()
+    if reading.replaces_id:
+        for sink in sinks.values():
+            sink.retire(reading.replaces_id)
+        reading.revision.update("source", reading.replaces_id, superseded_by_id=reading.source_id)
+    reading.store_problems()
+    reading.sum_up_problems()

@@ -1,0 +1,94 @@
+"""One file being read, as the sinks see it."""
+
+import logging
+import re
+from collections import Counter
+from dataclasses import dataclass, field
+from pathlib import PurePath
+
+from catalog.db.revision import Revision
+from catalog.errors import FormatError
+from catalog.formats.spec import ReadOptions
+from catalog.records.plain import plain
+from catalog.records.results import Row
+from catalog.records.sources import Heading, Problem
+
+SHOWN_PROBLEMS = 5
+PROBLEMS_PER_COPY = 5000
+
+logger = logging.getLogger(__name__)
+
+
+@dataclass(frozen=True)
+class IngestOptions:
+    agency: str | None = None
+    format: str | None = None
+    located_with: str | None = None
+    encoding: str | None = None
+    link: str | None = None
+    read: ReadOptions = field(default_factory=ReadOptions)
+    strict: bool = False
+    dry_run: bool = False
+
+    def recorded(self) -> Row:
+        """Those that decide what is stored: the same bytes with the same ones are not read twice."""
+        given = {"agency": self.agency, "located_with": self.located_with, "encoding": self.encoding}
+        return {
+            name: value for name, value in (given | {"link": self.link} | plain(self.read)).items() if value
+        }
+
+
+@dataclass
+class Reading:
+    revision: Revision
+    options: IngestOptions
+    name: str
+    heading: Heading = field(default_factory=Heading)
+    source_id: int = 0
+    replaces_id: int | None = None  # the earlier reading of the same bytes
+    counts: Counter[str] = field(default_factory=Counter)
+    models: list[str] = field(default_factory=list)  # NAME@version
+    _problems: list[tuple[object, ...]] = field(default_factory=list)
+
+    @property
+    def agency(self) -> str:
+        """As the user says, else the content, else the first word of the file's name: imd-1998.nor is IMD's."""
+        first_word = re.search(r"[^\W\d_]+", PurePath(self.name).stem)
+        return (
+            self.options.agency or self.heading.agency or (first_word[0].upper() if first_word else "UNKNOWN")
+        )
+
+    def note(self, problem: Problem) -> None:
+        if self.options.strict and not problem.warning:
+            raise FormatError(
+                f"{problem.describe(self.name).rstrip('.')}.\n"
+                "Nothing was stored. Correct the line, or run without --strict to keep the rest."
+            )
+        kind = "warnings" if problem.warning else "problems"
+        self.counts[kind] += 1
+        if self.counts[kind] <= SHOWN_PROBLEMS:
+            logger.warning("%s", problem.describe(self.name))
+        position = self.counts["warnings"] + self.counts["problems"]
+        message = problem.message.replace("\0", "\\0").encode(errors="replace").decode()
+        columns = problem.columns or (None, None)
+        self._problems.append((position, problem.line, *columns, message, problem.warning))
+        if len(self._problems) >= PROBLEMS_PER_COPY and self.source_id:
+            self.store_problems()
+
+    def store_problems(self) -> None:
+        if self._problems:
+            columns = ["source_id", "position", "line", "first_column", "last_column", "message", "warning"]
+            self.revision.copy_rows(
+                "source_problem", columns, ((self.source_id, *row) for row in self._problems)
+            )
+            self._problems.clear()
+
+    def sum_up_problems(self) -> None:
+        if max(self.counts["problems"], self.counts["warnings"]) > SHOWN_PROBLEMS:
+            logger.warning(
+                "%s: %d lines were not understood and %d look doubtful. `catalog sources show %d` lists them.",
+                self.name,
+                self.counts["problems"],
+                self.counts["warnings"],
+                self.source_id,
+            )

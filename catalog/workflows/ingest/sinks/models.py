@@ -1,0 +1,33 @@
+"""Stores the velocity models that a file holds."""
+
+import re
+from pathlib import Path
+
+from catalog.records.models import NamedModel
+from catalog.workflows.ingest.sinks import Sink
+from catalog.workflows.models.store import store_model
+
+_SAYS_NOTHING = re.compile(r"station\d|(velocity[-_ ]?)?model|velest|crust", re.IGNORECASE)
+
+
+class ModelSink(Sink[NamedModel]):
+    record_type = NamedModel
+
+    def store(self, records: list[NamedModel]) -> None:
+        for record in records:
+            name = record.name or _name_after(Path(self.reading.name))
+            name = re.sub(r"[^\w.+-]+", "_", name).strip("_") or "model"
+            stored = store_model(self.revision, name, record, source_id=self.reading.source_id)
+            self.reading.models.append(stored.reference)
+        self.reading.counts["models"] += len(records)
+
+    def retire(self, source_id: int) -> None:
+        """Runs may have used the earlier version, so it stays; a different content is simply the next one."""
+
+
+def _name_after(path: Path) -> str:
+    """Every network's model is in a STATION0.HYP, so such a one is called after its folder."""
+    return path.resolve().parent.name if _SAYS_NOTHING.fullmatch(path.stem) else path.stem
+
+
+SINK = ModelSink

@@ -1,0 +1,227 @@
+"""Stores reports, with their events, origins, magnitudes, picks and the agency's own arrivals."""
+
+from collections import defaultdict, deque
+from dataclasses import dataclass, field
+from datetime import datetime
+
+from catalog.records.events import Magnitude, Origin, Report
+from catalog.records.sources import Problem
+from catalog.workflows.ingest.linking import link_events
+from catalog.workflows.ingest.reading import Reading
+from catalog.workflows.ingest.sinks import Sink, copy_records
+from catalog.workflows.ingest.sinks.report_retirement import retire_reports
+
+
+@dataclass(slots=True)
+class Placed:
+    """A report with the ids of its rows."""
+
+    report: Report
+    agency: str
+    id: int = 0
+    event_id: int = 0
+    new_event: bool = False
+    new_report: bool = True  # a table's later rows for one event add to the report of its first
+    origin_ids: list[int] = field(default_factory=list)
+    magnitude_ids: list[int] = field(default_factory=list)
+
+
+class ReportSink(Sink[Report]):
+    record_type = Report
+
+    def __init__(self, reading: Reading) -> None:
+        super().__init__(reading)
+        self._linked: dict[str, tuple[int, int]] = {}  # the report and event of each id met so far
+        self._stated_origins: dict[tuple[int, str], int] = {}
+        self._earlier_events: dict[int, deque[int]] = defaultdict(deque)  # by line, from the reading replaced
+        if reading.replaces_id:
+            for line, event_id in self.revision.tuples(
+                "ingest.reports_of_source", source=reading.replaces_id
+            ):
+                self._earlier_events[line].append(event_id)
+
+    def rows_in(self, record: Report) -> int:
+        return 2 + len(record.picks) + len(record.origins) + len(record.magnitudes)
+
+    def store(self, records: list[Report]) -> None:
+        batch = [Placed(report, self._agency_of(report.agency)) for report in records]
+        self._place(batch)
+        self._store_events(batch)
+        self._store_reports([placed for placed in batch if placed.new_report])
+        self._store_origins(batch)
+        joined = list({placed.event_id for placed in batch if placed.report.linked})
+        stated = self.revision.tuples("ingest.origins_of_events", events=joined) if joined else []
+        self._stated_origins = {(event_id, name): origin_id for event_id, name, origin_id in stated}
+        self._store_magnitudes(batch)
+        self._store_picks(batch)
+        if joined:
+            self.revision.execute("ingest.fill_preferences", events=joined)
+
+    def retire(self, source_id: int) -> None:
+        retire_reports(self.reading, source_id)
+
+    def _agency_of(self, author: str | None) -> str:
+        """--agency relabels the file's own solutions, and leaves those that it quotes from others."""
+        return self.reading.agency if author in (None, self.reading.heading.agency) else str(author)
+
+    def _place(self, batch: list[Placed]) -> None:
+        self._find_events(batch)
+        first: dict[str, Placed] = {}
+        for placed in batch:
+            if placed.report.linked and (name := placed.report.agency_event_id):
+                placed.new_report = name not in self._linked and first.setdefault(name, placed) is placed
+        new = [placed for placed in batch if placed.new_report]
+        for placed, report_id in zip(new, self.revision.reserve_ids("report", len(new)), strict=True):
+            placed.id = report_id
+        self._make_events([placed for placed in new if not placed.event_id])
+        self._linked |= {name: (placed.id, placed.event_id) for name, placed in first.items()}
+        origin_ids = iter(
+            self.revision.reserve_ids("origin", sum(len(each.report.origins) for each in batch))
+        )
+        magnitude_ids = iter(
+            self.revision.reserve_ids("magnitude", sum(len(each.report.magnitudes) for each in batch))
+        )
+        for placed in batch:
+            if not placed.new_report:
+                placed.id, placed.event_id = self._linked[placed.report.agency_event_id or ""]
+            placed.origin_ids = [next(origin_ids) for _ in placed.report.origins]
+            placed.magnitude_ids = [next(magnitude_ids) for _ in placed.report.magnitudes]
+
+    def _find_events(self, batch: list[Placed]) -> None:
+        """Those that exist already: named by a linked report, or made by the reading that is replaced."""
+        names = {placed.report.agency_event_id or "" for placed in batch if placed.report.linked}
+        links = link_events(self.reading, names - self._linked.keys()) if names else {}
+        for placed in batch:
+            report = placed.report
+            if report.linked and (link := links.get(report.agency_event_id or "")):
+                placed.event_id = link["event_id"]
+                placed.agency = self.reading.options.agency or report.agency or link["agency"]
+            elif self._earlier_events.get(report.line):
+                placed.event_id = self._earlier_events[report.line].popleft()
+
+    def _make_events(self, homeless: list[Placed]) -> None:
+        for placed, event_id in zip(homeless, self.revision.reserve_ids("event", len(homeless)), strict=True):
+            placed.event_id, placed.new_event = event_id, True
+            if placed.report.linked:
+                placed.report.linked = False
+                message = (
+                    f'no other file has an event "{placed.report.agency_event_id}", so it is a new event'
+                )
+                self.reading.note(Problem(placed.report.line, message, warning=True))
+
+    def _store_events(self, batch: list[Placed]) -> None:
+        rows = [
+            (placed.event_id, _time_of(placed.report), *_preferences(placed))
+            for placed in batch
+            if placed.new_event
+        ]
+        self.revision.copy_rows(
+            "event", ["id", "time", "preferred_origin_id", "preferred_magnitude_id"], rows
+        )
+        reread = [each for each in batch if each.new_report and not (each.new_event or each.report.linked)]
+        if reread:
+            events, times = [each.event_id for each in reread], [_time_of(each.report) for each in reread]
+            self.revision.execute("ingest.retime_events", events=events, times=times)
+
+    def _store_reports(self, batch: list[Placed]) -> None:
+        copy_records(
+            self.revision,
+            "report",
+            [placed.report for placed in batch],
+            id=[placed.id for placed in batch],
+            event_id=[placed.event_id for placed in batch],
+            source_id=[self.reading.source_id] * len(batch),
+            agency=[placed.agency for placed in batch],
+            comments=["\n".join(placed.report.comments) or None for placed in batch],
+        )
+        self.reading.counts["events"] += len(batch)
+
+    def _store_origins(self, batch: list[Placed]) -> None:
+        owned = [(placed, origin) for placed in batch for origin in placed.report.origins]
+        copy_records(
+            self.revision,
+            "origin",
+            [origin for _, origin in owned],
+            id=[origin_id for placed in batch for origin_id in placed.origin_ids],
+            event_id=[placed.event_id for placed, _ in owned],
+            report_id=[placed.id for placed, _ in owned],
+            agency=[self._author_of(placed, origin) for placed, origin in owned],
+            stated_model=[self._stated_model(placed, origin) for placed, origin in owned],
+        )
+        self.reading.counts["origins"] += len(owned)
+
+    def _author_of(self, placed: Placed, solution: Origin | Magnitude) -> str:
+        return self._agency_of(solution.author) if solution.author else placed.agency
+
+    def _stated_model(self, placed: Placed, origin: Origin) -> str | None:
+        """What the user or the heading says covers the file's own origins, and not those that it quotes."""
+        declared, heading = self.reading.options.located_with, self.reading.heading.model
+        if not (declared or heading):
+            return origin.model
+        origins = placed.report.origins
+        own = [each for each in origins if self._author_of(placed, each) == placed.agency]
+        covered = any(each is origin for each in own or [origins[_main_origin(origins) or 0]])
+        return (declared or origin.model or heading) if covered else origin.model
+
+    def _store_magnitudes(self, batch: list[Placed]) -> None:
+        owned = [(placed, magnitude) for placed in batch for magnitude in placed.report.magnitudes]
+        copy_records(
+            self.revision,
+            "magnitude",
+            [magnitude for _, magnitude in owned],
+            id=[magnitude_id for placed in batch for magnitude_id in placed.magnitude_ids],
+            report_id=[placed.id for placed, _ in owned],
+            origin_id=[self._origin_id(placed, magnitude.origin) for placed, magnitude in owned],
+            agency=[self._author_of(placed, magnitude) for placed, magnitude in owned],
+        )
+        self.reading.counts["magnitudes"] += len(owned)
+
+    def _store_picks(self, batch: list[Placed]) -> None:
+        picks = [pick for placed in batch for pick in placed.report.picks]
+        owners = [placed for placed in batch for _ in placed.report.picks]
+        ids = self.revision.reserve_ids("pick", len(picks))
+        copy_records(self.revision, "pick", picks, id=ids, report_id=[placed.id for placed in owners])
+        arrivals = {
+            (origin_id, pick_id): arrival
+            for placed, pick, pick_id in zip(owners, picks, ids, strict=True)
+            for arrival in pick.arrivals
+            if (origin_id := self._origin_id(placed, arrival.origin))
+        }
+        origin_ids, pick_ids = [key[0] for key in arrivals], [key[1] for key in arrivals]
+        copy_records(
+            self.revision, "arrival", list(arrivals.values()), origin_id=origin_ids, pick_id=pick_ids
+        )
+        self.reading.counts["picks"] += len(picks)
+
+    def _origin_id(self, placed: Placed, origin: int | str | None) -> int | None:
+        if isinstance(origin, int):
+            return placed.origin_ids[origin]
+        return self._stated_origins.get((placed.event_id, origin or ""))
+
+
+def _main_origin(origins: list[Origin]) -> int | None:
+    """The bulletin's prime origin, else its first hypocentre; never one without an epicentre."""
+    located = [index for index, origin in enumerate(origins) if origin.latitude is not None]
+    return min(located, key=lambda index: (not origins[index].prime, origins[index].centroid), default=None)
+
+
+def _preferences(placed: Placed) -> tuple[int | None, int | None]:
+    origin, magnitudes = _main_origin(placed.report.origins), placed.report.magnitudes
+    magnitude = min(
+        range(len(magnitudes)),
+        key=lambda index: (not magnitudes[index].preferred, magnitudes[index].origin != origin),
+        default=None,
+    )
+    return (
+        None if origin is None else placed.origin_ids[origin],
+        None if magnitude is None else placed.magnitude_ids[magnitude],
+    )
+
+
+def _time_of(report: Report) -> datetime | None:
+    if report.origins:
+        return report.origins[_main_origin(report.origins) or 0].time
+    return min((pick.time for pick in report.picks if pick.time), default=None)
+
+
+SINK = ReportSink

@@ -1,0 +1,1 @@
+"""Velocity models: storing, finding, showing and comparing them."""

@@ -1,0 +1,108 @@
+"""Models in the catalogue: content is stored once, and a name has numbered versions of it."""
+
+import re
+from dataclasses import astuple, dataclass, fields
+
+from catalog.db.revision import Revision
+from catalog.db.session import Session
+from catalog.errors import NotFoundError, UsageError
+from catalog.records.models import Layer, NamedModel, StationDelay, VelocityModel
+from catalog.records.results import Row
+from catalog.science.builtin_models import BUILTIN_NAMES, builtin_model
+
+
+@dataclass(frozen=True)
+class StoredModel:
+    """A version of a name. A built-in model has no id until something that is stored uses it."""
+
+    id: int | None
+    name: str
+    version: int
+    model: VelocityModel
+    note: str | None = None
+
+    @property
+    def reference(self) -> str:
+        return f"{self.name}@{self.version}"
+
+
+def find_model(session: Session, reference: str) -> StoredModel:
+    """NAME is its latest version, and NAME@2 that one."""
+    name, version = re.fullmatch(r"(?s)(.*?)(?:@(\d{1,9}))?", reference.strip()).groups()  # type: ignore[union-attr]
+    if row := session.row("models.named", name=name, version=int(version) if version else None):
+        return _loaded(session, row)
+    if version in (None, "1") and (builtin := builtin_model(name)):
+        return StoredModel(None, name, 1, builtin.model, builtin.note)
+    known = ", ".join(sorted({*session.column("models.names"), *BUILTIN_NAMES}))
+    raise NotFoundError(
+        f'There is no model "{reference}". Choose from {known}, or add one with `catalog models add FILE --name M`.'
+    )
+
+
+def load_model(session: Session, version_id: int) -> StoredModel:
+    return _loaded(session, session.rows("models.by_id", id=version_id)[0])
+
+
+def check_model_name(name: str) -> None:
+    if not re.fullmatch(r"[\w.+-]+", name):
+        raise UsageError(f'"{name}" cannot name a model. Use letters, digits and . + - _ only.')
+
+
+def store_model(
+    revision: Revision,
+    name: str,
+    named: NamedModel,
+    *,
+    source_id: int | None = None,
+    run_id: int | None = None,
+) -> StoredModel:
+    """The next version of `name`, unless its latest has this content already and no run is to be remembered."""
+    check_model_name(name)
+    latest = revision.row("models.named", name=name, version=None)
+    builtin = builtin_model(name) if latest is None else None
+    if builtin and (builtin.model != named.model or run_id):
+        store_model(revision, name, builtin)  # version 1 of a built-in name is always the built-in model
+        latest = revision.row("models.named", name=name, version=None)
+    if latest and latest["hash"] == named.model.content_hash() and run_id is None:
+        return _loaded(revision, latest)
+    version = latest["version"] + 1 if latest else 1
+    origin = {"note": named.note, "source_id": source_id, "line": named.line, "run_id": run_id}
+    model_id = _store_content(revision, named.model)
+    version_id = revision.insert("model_version", name=name, version=version, model_id=model_id, **origin)
+    return StoredModel(version_id, name, version, named.model, named.note)
+
+
+def model_version_id(revision: Revision, stored: StoredModel) -> int:
+    """Stores a built-in model on its first use."""
+    if stored.id is None:
+        row = revision.row("models.named", name=stored.name, version=1)
+        return int(
+            row["id"]
+            if row
+            else store_model(revision, stored.name, NamedModel(stored.model, note=stored.note)).id or 0
+        )
+    return stored.id
+
+
+def load_content(session: Session, model_id: int, spherical: bool) -> VelocityModel:
+    layers = tuple(Layer(*row) for row in session.tuples("models.layers", model=model_id))
+    delays = tuple(StationDelay(*row) for row in session.tuples("models.delays", model=model_id))
+    return VelocityModel(layers, delays, spherical)
+
+
+def _loaded(session: Session, row: Row) -> StoredModel:
+    model = load_content(session, row["model_id"], row["spherical"])
+    return StoredModel(row["id"], row["name"], row["version"], model, row["note"])
+
+
+def _store_content(revision: Revision, model: VelocityModel) -> int:
+    model_id = revision.value("models.with_hash", hash=model.content_hash())
+    if model_id is None:
+        model_id = revision.insert("velocity_model", hash=model.content_hash(), spherical=model.spherical)
+        layers = ((model_id, position, *astuple(layer)) for position, layer in enumerate(model.layers, 1))
+        revision.copy_rows(
+            "model_layer", ["model_id", "position", *(each.name for each in fields(Layer))], layers
+        )
+        delays = ((model_id, *astuple(delay)) for delay in model.delays)
+        revision.copy_rows("model_delay", ["model_id", "station", "p_s", "s_s"], delays)
+    return int(model_id)

@@ -1,0 +1,1 @@
+"""Picks: listing and editing them, and making them ready for the methods."""

@@ -1,0 +1,130 @@
+"""Running a method: compute from a snapshot, and take the writers' lock only to store."""
+
+import pickle
+import tempfile
+from collections import Counter
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from typing import IO, Any
+
+from catalog.db.database import Database
+from catalog.db.revision import Revision
+from catalog.db.selection import find_events, find_sources
+from catalog.db.session import Session
+from catalog.records.plain import plain
+from catalog.records.results import Row
+from catalog.records.selection import Selection
+from catalog.workflows.models.store import model_version_id
+from catalog.workflows.runs.context import Context, Input
+from catalog.workflows.runs.method import Method, Settings
+from catalog.workflows.runs.outputs import Output
+from catalog.workflows.runs.software import software
+
+SPOOL_IN_MEMORY_BYTES = 64 << 20
+
+
+@dataclass
+class Computed:
+    """A run's outputs, waiting in a private temporary file so that memory stays flat."""
+
+    spool: IO[bytes]
+    summary: Row = field(default_factory=dict)
+    counts: Counter[str] = field(default_factory=Counter)
+    spooled: int = 0
+
+    def add(self, output: Output | Row) -> None:
+        if isinstance(output, Output):
+            pickle.dump(output, self.spool, pickle.HIGHEST_PROTOCOL)
+            self.counts.update(output.counts())
+            self.spooled += 1
+        else:
+            self.summary |= plain(output)
+
+    def outputs(self) -> Iterator[Output]:
+        self.spool.seek(0)
+        return (pickle.load(self.spool) for _ in range(self.spooled))
+
+
+def execute(
+    database: Database,
+    method: Method[Settings],
+    settings: Settings,
+    selection: Selection | None = None,
+    *,
+    scheduler: str | None = None,
+) -> Row:
+    """The run's number, its summary, and whatever its outputs add."""
+    with tempfile.SpooledTemporaryFile(SPOOL_IN_MEMORY_BYTES) as spool:
+        with database.read() as session:
+            context = Context(session, selection or Selection(), scheduler)
+            computed = Computed(spool)
+            for output in method.compute(context, settings):
+                computed.add(output)
+            asked = _by_id(session, context.selection)
+        with database.write(method.name.capitalize()) as revision:
+            run_id = _store_run(revision, method, settings, asked, context, computed)
+            answer = {"run": run_id} | computed.summary
+            for output in computed.outputs():
+                answer |= output.store(revision, run_id) or {}
+                revision.refresh_statistics()
+    return answer
+
+
+def _by_id(session: Session, selection: Selection) -> Row:
+    """Names may come to mean something else, so the run keeps the ids that they had."""
+    asked = {
+        name: value
+        for name, value in plain(selection).items()
+        if value not in (None, []) and value is not False
+    }
+    if selection.events:
+        asked["events"] = find_events(session, selection.events)
+    if selection.source is not None and len(sources := find_sources(session, selection.source)) == 1:
+        asked["source"] = sources[0]
+    return asked
+
+
+def _store_run(
+    revision: Revision,
+    method: Method[Any],
+    settings: Any,
+    selection: Row,
+    context: Context,
+    computed: Computed,
+) -> int:
+    run_id = revision.insert(
+        "run",
+        method=method.name,
+        settings=plain(settings),
+        selection=selection,
+        read_revision=context.session.revision,
+        stored_revision=revision.revision,
+        software=software(),
+        summary=computed.summary,
+        outputs=dict(+computed.counts),
+        per_event=method.per_event,
+        reads_picks=context.reads_picks,
+        reads_origins=context.reads_origins,
+    )
+    models = [
+        Input(
+            "model_version",
+            model_version_id(revision, stored),
+            stored.reference,
+            name,
+            stored.model.content_hash(),
+        )
+        for name, stored in context.models.items()
+    ]
+    rows = [
+        (run_id, position, used.table, used.row_id, used.label, used.reference, used.hash)
+        for position, used in enumerate([*models, *context.inputs], 1)
+    ]
+    revision.copy_rows(
+        "run_input", ["run_id", "position", "table_name", "row_id", "label", "reference", "hash"], rows
+    )
+    if events := context.events_read:
+        revision.copy_columns(
+            "run_event", {"run_id": run_id, "event_id": events.event_id, "origin_id": events.origin_id}
+        )
+    return run_id

@@ -1,0 +1,42 @@
+"""What a computation has to declare to be stored, audited, replayed and refreshed."""
+
+import importlib
+import re
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from typing import Any, Generic, TypeVar
+
+from catalog.errors import CatalogError
+from catalog.records.results import Row
+from catalog.workflows.runs.context import Context
+from catalog.workflows.runs.outputs import Output
+
+Settings = TypeVar("Settings")
+
+
+@dataclass(frozen=True)
+class Method(Generic[Settings]):
+    """The method "fit depth-phase" is `METHOD` in catalog.workflows.fit.depth_phase.
+
+    `settings` is a frozen dataclass that JSON can hold. With the catalogue it must decide the outputs
+    completely: so it holds the seed, and a file's content rather than its path. `compute` yields outputs,
+    and dictionaries that make up the run's summary. It raises CatalogError to store nothing.
+    """
+
+    name: str
+    settings: type[Settings]
+    compute: Callable[[Context, Settings], Iterator[Output | Row]]
+    per_event: bool = False  # each origin depends on its own event alone, and is refreshed alone
+
+    def settings_from(self, stored: Row) -> Settings:
+        from pydantic import TypeAdapter
+
+        return TypeAdapter(self.settings).validate_python(stored)
+
+
+def method_named(name: str) -> Method[Any]:
+    module = "catalog.workflows." + name.replace(" ", ".").replace("-", "_")
+    if not re.fullmatch(r"[a-z]+( [a-z-]+)?", name):
+        raise CatalogError(f'"{name}" is not a method of this program. Install a later Hypoledger.')
+    method: Method[Any] = importlib.import_module(module).METHOD
+    return method

@@ -1,0 +1,162 @@
+-- name: link_candidates
+SELECT r.agency_event_id, r.event_id, r.agency, s.id AS source_id, s.name, s.ingest
+FROM report r
+JOIN source s ON s.id = r.source_id
+WHERE r.agency_event_id = ANY(%(names)s::text[]) AND NOT r.linked AND s.id <> ALL(%(ignored)s::bigint[])
+
+-- name: origins_of_events
+SELECT event_id, agency_origin_id, id FROM origin
+WHERE event_id = ANY(%(events)s::bigint[]) AND agency_origin_id IS NOT NULL
+ORDER BY id
+
+-- name: reports_of_source
+SELECT line, event_id FROM report WHERE source_id = %(source)s AND NOT linked ORDER BY id
+
+-- name: fill_preferences
+UPDATE event e
+SET preferred_origin_id = coalesce(e.preferred_origin_id, (
+        SELECT o.id FROM origin o
+        WHERE o.event_id = e.id AND o.latitude IS NOT NULL AND o.superseded_by_run_id IS NULL
+        ORDER BY o.prime DESC, o.centroid, o.run_id DESC NULLS FIRST, o.id LIMIT 1)),
+    preferred_magnitude_id = coalesce(e.preferred_magnitude_id, (
+        SELECT m.id FROM report r JOIN magnitude m ON m.report_id = r.id
+        WHERE r.event_id = e.id
+        ORDER BY m.preferred DESC, m.id LIMIT 1))
+WHERE e.id = ANY(%(events)s::bigint[]) AND (e.preferred_origin_id IS NULL OR e.preferred_magnitude_id IS NULL)
+
+-- Retiring a reading of a file. The same bytes have the same lines, so a row's heir is found by its line.
+
+-- name: heirs_of_origins
+SELECT was.id AS old_id, heir.id AS new_id
+FROM (SELECT o.id, o.line, row_number() OVER (PARTITION BY o.line ORDER BY o.id) AS nth
+      FROM report r JOIN origin o ON o.report_id = r.id WHERE r.source_id = %(old)s) was
+LEFT JOIN (SELECT o.id, o.line, row_number() OVER (PARTITION BY o.line ORDER BY o.id) AS nth
+           FROM report r JOIN origin o ON o.report_id = r.id WHERE r.source_id = %(new)s) heir USING (line, nth)
+
+-- name: heirs_of_magnitudes
+SELECT was.id AS old_id, heir.id AS new_id
+FROM (SELECT m.id, m.line, row_number() OVER (PARTITION BY m.line ORDER BY m.id) AS nth
+      FROM report r JOIN magnitude m ON m.report_id = r.id WHERE r.source_id = %(old)s) was
+LEFT JOIN (SELECT m.id, m.line, row_number() OVER (PARTITION BY m.line ORDER BY m.id) AS nth
+           FROM report r JOIN magnitude m ON m.report_id = r.id WHERE r.source_id = %(new)s) heir USING (line, nth)
+
+-- name: pass_on_preferred_origins
+UPDATE event e SET preferred_origin_id = heirs.new_id
+FROM ({ingest.heirs_of_origins}) heirs WHERE e.preferred_origin_id = heirs.old_id
+
+-- name: pass_on_preferred_magnitudes
+UPDATE event e SET preferred_magnitude_id = heirs.new_id
+FROM ({ingest.heirs_of_magnitudes}) heirs WHERE e.preferred_magnitude_id = heirs.old_id
+
+-- name: pass_on_linked_magnitudes
+UPDATE magnitude m SET origin_id = heirs.new_id
+FROM ({ingest.heirs_of_origins}) heirs, report r
+WHERE m.origin_id = heirs.old_id AND r.id = m.report_id AND r.source_id IS DISTINCT FROM %(old)s
+
+-- name: pass_on_linked_arrivals
+UPDATE arrival a SET origin_id = heirs.new_id
+FROM ({ingest.heirs_of_origins}) heirs, pick p, report r
+WHERE a.origin_id = heirs.old_id AND heirs.new_id IS NOT NULL
+  AND p.id = a.pick_id AND r.id = p.report_id AND r.source_id IS DISTINCT FROM %(old)s
+
+-- name: pass_on_reissues
+UPDATE report earlier SET superseded_by_id = heir.id
+FROM report was
+LEFT JOIN report heir ON heir.source_id = %(new)s AND heir.event_id = was.event_id
+WHERE was.source_id = %(old)s AND earlier.superseded_by_id = was.id
+
+-- name: pass_on_rejections
+UPDATE pick heir SET rejected = true
+FROM report new_report, report old_report, pick was
+WHERE old_report.source_id = %(old)s AND was.report_id = old_report.id AND was.rejected
+  AND new_report.source_id = %(new)s AND new_report.event_id = old_report.event_id
+  AND heir.report_id = new_report.id AND heir.line = was.line AND heir.phase IS NOT DISTINCT FROM was.phase
+
+-- name: edited_picks
+SELECT p.id FROM source s JOIN report r ON r.source_id = s.id JOIN pick p ON p.report_id = r.id
+WHERE s.id = %(old)s AND p.revision_id <> s.ingest AND NOT p.rejected
+  AND EXISTS (SELECT FROM history.pick was WHERE was.id = p.id
+              AND (was.time, was.phase, was.station, was.weight) IS DISTINCT FROM (p.time, p.phase, p.station, p.weight))
+ORDER BY p.id
+
+-- name: delete_stated_arrivals
+DELETE FROM arrival a USING origin o, report r
+WHERE a.origin_id = o.id AND o.report_id = r.id AND r.source_id = %(old)s
+
+-- name: delete_linked_arrivals
+DELETE FROM arrival a USING report r, origin o, pick p
+WHERE r.source_id = %(old)s AND r.linked AND o.event_id = r.event_id AND o.report_id IS NOT NULL
+  AND p.report_id = r.id AND a.origin_id = o.id AND a.pick_id = p.id
+
+-- name: delete_picks
+DELETE FROM pick p USING report r WHERE p.report_id = r.id AND r.source_id = %(old)s
+
+-- name: delete_magnitudes
+DELETE FROM magnitude m USING report r WHERE m.report_id = r.id AND r.source_id = %(old)s
+
+-- name: delete_origins
+DELETE FROM origin o USING report r WHERE o.report_id = r.id AND r.source_id = %(old)s
+
+-- name: delete_reports
+DELETE FROM report WHERE source_id = %(old)s RETURNING event_id
+
+-- name: delete_empty_events
+DELETE FROM event e
+WHERE e.id = ANY(%(events)s::bigint[])
+  AND NOT EXISTS (SELECT FROM report r WHERE r.event_id = e.id)
+  AND NOT EXISTS (SELECT FROM origin o WHERE o.event_id = e.id)
+
+-- name: retime_events
+UPDATE event e SET time = given.time
+FROM unnest(%(events)s::bigint[], %(times)s::timestamptz[]) AS given (id, time)
+WHERE e.id = given.id
+
+-- name: sites_of_entries
+SELECT upper(coalesce(primary_code, code)), latitude, longitude, elevation_m, station_id
+FROM station_entry
+WHERE upper(code) = ANY(%(codes)s::text[]) AND station_id IS NOT NULL AND source_id IS NOT NULL
+ORDER BY id DESC
+
+-- name: widen_epochs
+-- least and greatest pass over NULL, which here means no bound.
+UPDATE station_epoch e
+SET start_time = CASE WHEN e.start_time IS NOT NULL AND given.start_time IS NOT NULL
+                      THEN least(e.start_time, given.start_time) END,
+    end_time = CASE WHEN e.end_time IS NOT NULL AND given.end_time IS NOT NULL
+                    THEN greatest(e.end_time, given.end_time) END
+FROM unnest(%(sites)s::bigint[], %(starts)s::timestamptz[], %(ends)s::timestamptz[])
+     AS given (station_id, start_time, end_time)
+WHERE e.station_id = given.station_id
+  AND NOT EXISTS (SELECT FROM station_epoch other WHERE other.station_id = e.station_id AND other.id <> e.id)
+
+-- name: pass_on_epochs
+UPDATE station_epoch e SET entry_id = heirs.id
+FROM (SELECT DISTINCT ON (was.id) was.id AS old_id, heir.id
+      FROM station_entry was
+      JOIN station_entry heir USING (station_id, latitude, longitude)
+      WHERE was.source_id = %(old)s AND heir.source_id IS DISTINCT FROM %(old)s
+      ORDER BY was.id, heir.source_id = %(new)s DESC NULLS LAST, heir.line = was.line DESC, heir.id) heirs
+WHERE e.entry_id = heirs.old_id
+
+-- name: entries_of_source
+SELECT id, station_id FROM station_entry WHERE source_id = %(old)s
+
+-- name: instruments_of_entries
+SELECT id FROM instrument WHERE entry_id = ANY(%(entries)s::bigint[])
+
+-- name: restore_epochs
+-- A site that lost its position takes that of another of its entries.
+INSERT INTO station_epoch (station_id, entry_id, latitude, longitude, elevation_m)
+SELECT DISTINCT ON (n.station_id) n.station_id, n.id, n.latitude, n.longitude, n.elevation_m
+FROM station_entry n
+WHERE n.station_id = ANY(%(sites)s::bigint[]) AND (n.latitude <> 0 OR n.longitude <> 0)
+  AND NOT EXISTS (SELECT FROM station_epoch e WHERE e.station_id = n.station_id)
+ORDER BY n.station_id, n.id
+
+-- name: delete_empty_sites
+DELETE FROM station s
+WHERE s.id = ANY(%(sites)s::bigint[])
+  AND NOT EXISTS (SELECT FROM station_entry n WHERE n.station_id = s.id)
+  AND NOT EXISTS (SELECT FROM station_epoch e WHERE e.station_id = s.id)
+  AND NOT EXISTS (SELECT FROM station_alias a WHERE a.station_id = s.id)
+  AND NOT EXISTS (SELECT FROM instrument i WHERE i.station_id = s.id)
