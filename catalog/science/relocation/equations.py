@@ -64,7 +64,7 @@ class Freedom:
         moves = moves * self.free
         if self._keep_centroids:
             moves -= (self._members @ moves / self._counts).take(self._cluster, axis=0) * self.free
-        return moves
+        return np.asarray(moves)
 
 
 @dataclass(frozen=True)

@@ -84,7 +84,7 @@ class Network:
         """Sum a value of the rays onto their events."""
         return np.bincount(self.rays.event, values, len(self.start)).astype(float)
 
-    def per_cluster(self, values: Floats | Bools) -> Floats:
+    def per_cluster(self, values: Floats | Ints) -> Floats:
         """Sum a value of the events onto their clusters."""
         return np.bincount(self.cluster, values).astype(float)
 

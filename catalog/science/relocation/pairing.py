@@ -130,7 +130,7 @@ class _Matcher:
 
     def chunks(self, rows: int, pairs_per_row: int) -> Iterator[slice]:
         """Slices small enough that the tables of `shared` stay at a few megabytes."""
-        rays_per_event = len(self.channel) / max(np.count_nonzero(self.counts), 1)
+        rays_per_event = len(self.channel) / max(int(np.count_nonzero(self.counts)), 1)
         size = max(1, int(CHUNK_CELLS / max(pairs_per_row * rays_per_event, self.channels / 4, 1)))
         return (slice(begin, begin + size) for begin in range(0, rows, size))
 

@@ -133,7 +133,7 @@ class State:
         self._drop(self.kept & away, Status.RAN_AWAY)
         self._retrace()
         self.iterations += 1
-        return taken
+        return np.asarray(taken)
 
     def _recentred(self, moves: Floats) -> Floats:
         """Shortened steps and dropped events shift a centroid; put it back."""

@@ -102,5 +102,5 @@ def _cut_s(cut: float, residual_s: Floats) -> float:
 
 def in_physical_units(network: Network, precision: Floats, residual_s: Floats) -> Floats:
     """Scale a schedule's arbitrary squared weights so that they state how well the links fit."""
-    misfit = np.sum(precision * redundancy(network) * residual_s**2) / max(np.count_nonzero(precision), 1)
+    misfit = np.sum(precision * redundancy(network) * residual_s**2) / max(int((precision > 0).sum()), 1)
     return precision / max(float(misfit), LEAST_SCATTER_S**2)

@@ -1,0 +1,87 @@
+"""Events before and after a relocation."""
+
+from dataclasses import dataclass
+
+import numpy as np
+from matplotlib.figure import Figure
+
+from catalog.plots import style
+from catalog.plots.base_map import base_map
+from catalog.plots.coastlines import extent_around
+from catalog.records.observations import Floats, Ints
+
+MOST_LABELS = 12
+
+
+@dataclass(frozen=True)
+class ClusterPlaces:
+    """East, north and depth in km, a row per event, on a map about the cluster's centre."""
+
+    title: str
+    before_km: Floats
+    after_km: Floats
+
+
+@style.styled
+def before_and_after(cluster: ClusterPlaces) -> Figure:
+    """A map, and sections along and across the cluster's long axis, at true scale."""
+    strike = _strike_rad(cluster.after_km)
+    turn = np.array([[np.sin(strike), np.cos(strike)], [np.cos(strike), -np.sin(strike)]])
+    both_km = np.array([cluster.before_km, cluster.after_km])
+    # Columns: east, north, depth, along, across.
+    both_km = np.concatenate([both_km, both_km[:, :, :2] @ turn.T], axis=2)
+    low, high = _limits_km(both_km.reshape(-1, 5))
+    views = (
+        (0, 1, "East (km)", "North (km)"),
+        (3, 2, f"Along N{np.degrees(strike):.0f}°E (km)", "Depth (km)"),
+        (4, 2, "Across (km)", "Depth (km)"),
+    )
+    figure = style.blank_figure(style.PAGE_WIDTH_IN, 5.6)
+    grid = figure.subplots(2, 3, squeeze=False)
+    points = style.point_style(len(cluster.after_km) * 2)
+    for row, (name, places_km) in enumerate(zip(("Before", "After"), both_km, strict=True)):
+        for axes, (x, y, x_label, y_label) in zip(grid[row], views, strict=True):
+            shade = {"cmap": style.DEPTH_COLOURS, "vmin": low[2], "vmax": high[2]}
+            axes.scatter(places_km[:, x], places_km[:, y], c=places_km[:, 2], **shade, **points)
+            half_km = max(high[x] - low[x], high[y] - low[y]) / 2
+            middle = (low + high) / 2
+            axes.set(xlabel=x_label, ylabel=y_label, aspect=1, title=name if x == 0 else "")
+            axes.set_xlim(middle[x] - half_km, middle[x] + half_km)
+            if y == 2:
+                axes.set_ylim(low[2] + 2 * half_km, low[2])
+            else:
+                axes.set_ylim(middle[y] - half_km, middle[y] + half_km)
+    figure.suptitle(cluster.title)
+    return figure
+
+
+def _strike_rad(places_km: Floats) -> float:
+    centred = places_km[:, :2] - places_km[:, :2].mean(axis=0)
+    east, north = np.linalg.eigh(centred.T @ centred)[1][:, -1]
+    return float(np.arctan2(east, north) % np.pi)
+
+
+def _limits_km(places_km: Floats) -> tuple[Floats, Floats]:
+    low, high = places_km.min(axis=0), places_km.max(axis=0)
+    margin = 0.04 * (high - low).max() + 0.01
+    return low - margin, high + margin
+
+
+@style.styled
+def cluster_map(before_deg: Floats, after_deg: Floats, cluster: Ints) -> Figure:
+    """Every event's latitude and longitude, a row each. Those of cluster 0 were not relocated."""
+    extent = extent_around(*np.concatenate([before_deg, after_deg]).T)
+    figure, axes = base_map(extent)
+    points, moved = style.point_style(len(cluster)), cluster > 0
+    eastings = extent.unwrap(after_deg[:, 1])
+    axes.scatter(extent.unwrap(before_deg[:, 1]), before_deg[:, 0], c=style.GREY, label="Before", **points)
+    colours = [style.colour(number - 1) for number in cluster[moved].tolist()]
+    axes.scatter(
+        eastings[moved], after_deg[moved, 0], c=colours, label="After, by cluster", **points, zorder=3
+    )
+    for number in np.unique(cluster[moved])[:MOST_LABELS]:
+        members = np.flatnonzero(cluster == number)
+        top = members[np.argmax(after_deg[members, 0])]
+        axes.annotate(str(number), (eastings[top], after_deg[top, 0]), (3, 3), textcoords="offset points")
+    axes.legend(markerscale=2)
+    return figure
