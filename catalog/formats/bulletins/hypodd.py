@@ -99,7 +99,7 @@ class _Parser(LineParser):
 
 def read(document: Document, options: ReadOptions) -> Iterator[object]:
     yield Heading()
-    yield from _Parser(document).records()
+    yield from _Parser(document, options).records()
 
 
 def write(reports: Iterable[Report], stream: BinaryIO, warn: Warn) -> None:

@@ -1,12 +1,14 @@
 """What the bulletin readers share: the loop over lines, dates, weight codes and the check on travel times."""
 
 from collections.abc import Iterator
-from datetime import UTC, datetime, timedelta
+from datetime import UTC, datetime, timedelta, tzinfo
 from typing import Any
 
 from catalog.errors import FormatError
 from catalog.formats.document import Document
 from catalog.formats.fixed import FieldError, Integer, Number
+from catalog.formats.spec import ReadOptions
+from catalog.formats.spelling.zones import option_zone
 from catalog.records.events import Origin, Pick, Report
 from catalog.records.sources import Problem
 
@@ -33,8 +35,9 @@ class LineParser:
 
     title = "bulletin"
 
-    def __init__(self, document: Document) -> None:
+    def __init__(self, document: Document, options: ReadOptions) -> None:
         self.document = document
+        self._zone = option_zone(options.timezone) if options.timezone else None
         self.line = 0
         self.ready: list[object] = []
         self.report: Report | None = None
@@ -85,6 +88,18 @@ class LineParser:
         if report and (report.origins or report.picks or report.magnitudes):
             self.ready.extend(implausible_times(report))
             self.ready.append(report)
+            if self._zone:
+                _move_to_utc(report, self._zone)
+
+
+def _move_to_utc(report: Report, zone: tzinfo) -> None:
+    """One offset for the whole event, so that a change to summer time cannot alter a travel time."""
+    times = [origin.time for origin in report.origins] or [pick.time for pick in report.picks if pick.time]
+    offset = (times[0].replace(tzinfo=zone).utcoffset() if times else None) or timedelta()
+    for origin in report.origins:
+        origin.time -= offset
+    for pick in report.picks:
+        pick.time = pick.time and pick.time - offset
 
 
 def midnight(year: int, month: int, day: int, columns: tuple[int, int] | None = None) -> datetime:
@@ -112,10 +127,12 @@ def date_fields(year: tuple[int, int], month: int, day: int) -> tuple[Integer, .
     )
 
 
-def clock_fields(hour: int, minute: int, last_hour: int = 24) -> tuple[Integer, Integer]:
+def clock_fields(
+    hour: int, minute: int, last_hour: int = 24, last_minute: int = 60
+) -> tuple[Integer, Integer]:
     return (
         Integer("hour", hour, hour + 1, low=0, high=last_hour, zeros=True),
-        Integer("minute", minute, minute + 1, low=0, high=60, zeros=True),
+        Integer("minute", minute, minute + 1, low=0, high=last_minute, zeros=True),
     )
 
 

@@ -59,8 +59,8 @@ def _issuer(page: Page) -> str | None:
 class _Parser(LineParser):
     title = "ISF bulletin"
 
-    def __init__(self, document: Document, page: Page) -> None:
-        super().__init__(document)
+    def __init__(self, document: Document, options: ReadOptions, page: Page) -> None:
+        super().__init__(document, options)
         self._page = page
         self._block = "prose"
         self._awaits_stop = False
@@ -280,8 +280,10 @@ def _read_origin(text: str, parser: LineParser) -> tuple[Origin, str | None]:
 
 def read(document: Document, options: ReadOptions) -> Iterator[object]:
     page = Page(document)
-    yield Heading(_issuer(page))
-    yield from _Parser(document, page).records()
+    issuer = _issuer(page)
+    yield Heading(issuer)
+    # The ISC's times are UTC, whatever zone was named for the other files of a folder.
+    yield from _Parser(document, ReadOptions() if issuer == "ISC" else options, page).records()
 
 
 READERS = (Reader("isf", "ISF, IMS1.0 and ISF 2.1 bulletin", detect, read),)

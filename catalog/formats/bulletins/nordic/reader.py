@@ -28,6 +28,8 @@ _SAME_EVENT_S = 120
 
 def _line_type(text: str) -> str:
     """Column 80, or where that is blank, what the line looks like. 4 is a phase line."""
+    if not text.isascii() and len(text.rstrip().encode()) == 80:
+        return text.rstrip()[-1].upper()  # SEISAN counts columns in bytes
     kind = text[79:80].strip().upper()
     if kind:
         return kind
@@ -65,7 +67,7 @@ class _Parser(LineParser):
     title = "Nordic file"
 
     def __init__(self, document: Document, options: ReadOptions) -> None:
-        super().__init__(document)
+        super().__init__(document, options)
         self._century = options.century
         self._clock: EventClock | None = None
         self._after_blank = True
@@ -116,7 +118,7 @@ class _Parser(LineParser):
         elif kind == "I":
             self._event().agency_event_id = text[60:74].strip() or None
         elif kind in _COMMENT_TYPES:
-            self._add_comment(text[:79].strip())
+            self._add_comment(text[:80].rstrip()[:-1].strip())
         elif kind not in _PASSED_TYPES:
             raise FieldError(f'"{kind}" is not a type of Nordic line', (80, 80))
 

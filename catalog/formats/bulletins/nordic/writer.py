@@ -141,8 +141,11 @@ def _error_values(origin: Origin) -> dict[str, Any]:
 
 
 def _comment_lines(comment: str) -> Iterator[str]:
-    for part in textwrap.wrap(writing.one_line(comment), 78, break_on_hyphens=False):
-        yield _typed(" " + part, "3")
+    """SEISAN counts columns in bytes, and a letter beyond ASCII takes up to four."""
+    text = writing.one_line(comment)
+    width = 78 - min(len(text.encode()) - len(text), 59)
+    for part in textwrap.wrap(text, width, break_on_hyphens=False):
+        yield " " + part + " " * (78 - len(part.encode())) + "3"
 
 
 def _id_line(report: Report, origin: Origin) -> str:

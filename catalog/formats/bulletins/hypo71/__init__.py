@@ -1,0 +1,1 @@
+"""The cards and printed output of HYPO71 (Lee and Lahr 1975)."""

@@ -1,0 +1,150 @@
+"""Writes HYPO71 phase cards, summary cards and station cards."""
+
+from collections.abc import Iterable, Iterator
+from datetime import datetime
+from itertools import zip_longest
+from typing import Any, BinaryIO
+
+from catalog.formats.bulletins import parsing, writing
+from catalog.formats.bulletins.cards import FIRST_YEAR
+from catalog.formats.bulletins.hypo71 import layouts
+from catalog.formats.bulletins.writing import Losses
+from catalog.formats.fixed import FieldError
+from catalog.formats.spec import Warn, Writer
+from catalog.records.events import Origin, Pick, Report
+from catalog.records.stations import StationEntry
+
+_END_CARD = " " * 17 + "10"  # use the S times, and leave the depth free
+_ONSET_LETTERS = {"impulsive": "I", "emergent": "E"}
+_MOTION_LETTERS = {"positive": "U", "negative": "D"}
+
+
+def write_phases(reports: Iterable[Report], stream: BinaryIO, warn: Warn) -> None:
+    losses = Losses()
+    for report in reports:
+        if report.origins:
+            losses.add("phase cards hold no origin or magnitude: see hypo71-summary")
+        cards = list(_phase_cards(report, losses))
+        if cards:
+            writing.put_lines([*cards, _END_CARD], stream)
+        else:
+            losses.omit("event", "there is no pick to put on a card")
+    losses.tell("HYPO71", warn)
+
+
+def _phase_cards(report: Report, losses: Losses) -> Iterator[str]:
+    by_station: dict[str, dict[str, list[Pick]]] = {}
+    for wave, pick in writing.first_arrivals(report.picks, losses):
+        by_station.setdefault(pick.station, {"P": [], "S": []})[wave].append(pick)
+    times = [pick.time for waves in by_station.values() for pick in waves["P"] + waves["S"] if pick.time]
+    if not times:
+        return
+    # The program drops a card whose hour is not the first card's, so minutes count on past 60.
+    for waves in by_station.values():
+        for p, s in zip_longest(waves["P"], waves["S"]):
+            yield from losses.attempt("card", _phase_card, p, s, min(times), losses)
+
+
+def _phase_card(p: Pick | None, s: Pick | None, first_time: datetime, losses: Losses) -> str:
+    picks = {wave: pick for wave, pick in (("P", p), ("S", s)) if pick}
+    times = {wave: writing.rounded(pick.time, 2) for wave, pick in picks.items() if pick.time}
+    minute = min(times.values()).replace(second=0, microsecond=0)
+    hour = writing.rounded(first_time, 2).replace(minute=0, second=0, microsecond=0)
+    first = next(iter(picks.values()))
+    values: dict[str, Any] = _date_values(minute, losses) | {"station": first.station, "coda": first.coda_s}
+    if 3600 <= (after_s := (minute - hour).total_seconds()) < 100 * 60:
+        values |= _date_values(hour, losses) | {"minute": after_s // 60}
+    for wave, pick in picks.items():
+        second = (times[wave] - minute).total_seconds()
+        if round(second, 1) != round(second, 2) and second >= 100:
+            losses.add("a time of 100 s or more after its card's minute was rounded to 0.1 s")
+        values |= {f"{wave}_second": second, f"{wave}_weight": writing.weight_code(pick.weight) or 0}
+    if first.amplitude_unit == "mm":
+        values |= {"amplitude": first.amplitude, "period": first.period_s}
+    if any(pick.differential for pick in picks.values()):
+        if len(picks) < 2:
+            raise FieldError("a reading that counts only as S - P needs both times")
+        values["P_weight"] = parsing.DIFFERENTIAL_CODE
+    values.setdefault("P_weight", 4)
+    line = layouts.PHASE.write(values, losses.blank).ljust(40)
+    return (line[:4] + _remark("P", p) + line[7:36] + _remark("S", s) + line[39:]).rstrip()
+
+
+def _remark(wave: str, pick: Pick | None) -> str:
+    if pick is None:
+        return "   "
+    return _ONSET_LETTERS.get(pick.onset or "", " ") + wave + _MOTION_LETTERS.get(pick.polarity or "", " ")
+
+
+def _date_values(time: datetime, losses: Losses) -> dict[str, Any]:
+    values = writing.time_values(time, 2)
+    if not FIRST_YEAR <= values["year"] < FIRST_YEAR + 100:
+        losses.add(f"years have two digits: read those outside {FIRST_YEAR}-{FIRST_YEAR + 99} with --century")
+    return values | {"year": values["year"] % 100}
+
+
+def _position_values(latitude: float, longitude: float) -> dict[str, Any]:
+    values: dict[str, Any] = {}
+    for name, angle in (("latitude", latitude), ("longitude", longitude)):
+        degrees, hundredths = divmod(round(abs(angle) * 6000), 6000)
+        values |= {f"{name}_degrees": degrees, f"{name}_minutes": hundredths / 100}
+        values[f"{name}_side"] = -1 if angle < 0 else 1
+    return values
+
+
+def write_summaries(reports: Iterable[Report], stream: BinaryIO, warn: Warn) -> None:
+    """Each card carries its own hemispheres, where the program prints a dash."""
+    losses = Losses()
+    caption = layouts.SUMMARY_CAPTION.replace("LAT N", "LAT  ").replace("LONG W", "LONG  ")
+    writing.put_lines([caption], stream)
+    for report in reports:
+        origin = report.origins[parsing.prime_index(report)] if report.origins else None
+        writing.put_lines(losses.attempt("event", _summary_card, report, origin, losses), stream)
+    losses.tell("HYPO71", warn)
+
+
+def _summary_card(report: Report, origin: Origin | None, losses: Losses) -> str:
+    if origin is None or origin.latitude is None or origin.longitude is None:
+        raise FieldError("a summary card needs an epicentre")
+    if source := writing.provenance(origin):
+        losses.add(f"the format has no place to say that an origin is from {source}")
+    magnitude = writing.best_magnitude(report)
+    values = _date_values(origin.time, losses) | _position_values(origin.latitude, origin.longitude)
+    values |= {
+        "depth": origin.depth_km,
+        "depth_flag": "*" if origin.depth_fixed else None,
+        "magnitude": magnitude.value if magnitude else None,
+        "phases": origin.phases,
+        "gap": origin.gap_deg,
+        "nearest": origin.nearest_km,
+        "RMS": origin.rms_s,
+        "ERH": origin.semi_major_km,
+        "ERZ": origin.depth_error_km,
+        "quality": origin.quality,
+    }
+    return layouts.SUMMARY.write(values, losses.blank)
+
+
+def write_stations(entries: Iterable[StationEntry], stream: BinaryIO, warn: Warn) -> None:
+    losses = Losses()
+    for entry in entries:
+        writing.put_lines(losses.attempt("station", _station_card, entry, losses), stream)
+    losses.tell("HYPO71", warn)
+
+
+def _station_card(entry: StationEntry, losses: Losses) -> str:
+    if entry.latitude is None or entry.longitude is None:
+        raise FieldError(f"{entry.code} has no position")
+    if entry.elevation_m is None:
+        losses.add("an elevation is not known: it was left blank, which the program reads as 0 m")
+    values = _position_values(entry.latitude, entry.longitude)
+    return layouts.STATION.write(
+        values | {"station": entry.code, "elevation": entry.elevation_m}, losses.blank
+    )
+
+
+WRITERS = (
+    Writer("hypo71", "HYPO71 phase cards", "events", write_phases),
+    Writer("hypo71-summary", "HYPO71 summary cards", "events", write_summaries),
+    Writer("hypo71", "HYPO71 station cards", "stations", write_stations),
+)

@@ -1,0 +1,1 @@
+"""The archives and station files of HYPOINVERSE (Klein 2002)."""
