@@ -76,10 +76,28 @@ def warn_of_delays(model: VelocityModel, title: str, warn: Warn) -> None:
         warn(f"{title} has no place for the model's station delays ({stations}). Export as csv to keep them.")
 
 
-def warn_of_rounding(values: Iterable[float], decimals: int, title: str, warn: Warn) -> None:
-    worst = max(abs(value - round(value, decimals)) for value in values)
+def warn_of_extras(model: VelocityModel, title: str, warn: Warn) -> None:
+    warn_of_delays(model, title, warn)
+    if any(layer.interface for layer in model.layers):
+        warn(f"{title} does not mark the Conrad or the Moho. Export as csv or station0 to keep the marks.")
+
+
+def warn_of_rounding(values: Iterable[float], written: Iterable[float], title: str, warn: Warn) -> None:
+    worst = max(abs(value - rounded) for value, rounded in zip(values, written, strict=True))
     if worst > 1e-9:
-        warn(f"{title} holds {decimals} decimals: depths and velocities are rounded by up to {worst:.1g}.")
+        warn(f"{title} has few decimals: depths and velocities are rounded, by at most {worst:.2g}.")
+
+
+def one_line(name: str | None) -> str:
+    return " ".join((name or "model").split())
+
+
+def fitting_title(name: str | None, width: int, warn: Warn) -> str:
+    title = one_line(name)
+    if len(title) > width:
+        warn(f'The name "{title}" does not fit in {width} columns, so the title is "model".')
+        return "model"
+    return title if any(map(str.isalpha, title)) else f"model {title}"
 
 
 def write_lines(lines: Iterable[str], stream: BinaryIO) -> None:

@@ -132,11 +132,12 @@ def write(models: Iterable[NamedModel], stream: BinaryIO, warn: Warn) -> None:
     if any(layer.vs_km_s == 0 for layer in model.layers):
         raise FormatError(f"{_TITLE} cannot hold a fluid layer. Export the model as csv.")
     rows = [{"Vp": layer.vp_km_s, "top": layer.top_km, "Vs": layer.vs_km_s} for layer in model.layers]
-    layered.warn_of_rounding((value for row in rows for value in row.values()), 3, _TITLE, warn)
     lines = [
         _LAYER.write({**row, "marker": _MARKERS.get(layer.interface or "")})
         for row, layer in zip(rows, model.layers, strict=True)
     ]
+    written = (value for line in lines for value in _LAYER.read(line)[:3])
+    layered.warn_of_rounding((value for row in rows for value in row.values()), written, _TITLE, warn)
     ratio = model.layers[0].vp_km_s / model.layers[0].vs_km_s
     control = f"15.0 1100.2200.{ratio:5.3f}" if _RATIOS[0] <= ratio <= _RATIOS[1] else "15.0 1100.2200."
     layered.write_lines([SEA_LEVEL_DATUM, "", "", *lines, "", control, "XXX"], stream)

@@ -1,0 +1,160 @@
+"""Tables of events: an origin a row."""
+
+import re
+from collections.abc import Iterator
+from datetime import timedelta
+
+from catalog.formats.spec import ReadOptions
+from catalog.formats.spelling.numbers import SpellingError, quoted, without_rough_mark
+from catalog.formats.tables.headings import DEGREES
+from catalog.formats.tables.table import Row, Table, unless_filler
+from catalog.formats.tables.time_column import TimeColumn
+from catalog.formats.tables.vocabulary import MAGNITUDE_TYPES
+from catalog.records.events import KM_PER_DEGREE, Magnitude, Origin, Report
+from catalog.records.sources import Problem
+
+_TYPE = r"[\[(]?\s*([Mm][A-Za-z_]{0,7})\s*[\])]?"
+_MAGNITUDE = re.compile(rf"(?:{_TYPE}\s*[=:]?\s*)?([-+]?[\d.,]+(?:[eE][-+]?\d+)?)\s*(?:{_TYPE})?")
+_FIXED_DEPTH = re.compile(r"(?i)(.*\d\.?)\s*\(?(?:f|fixed)\)?")
+_DEPTHS_KM, _MAGNITUDES = (-10, 1000), (-5, 10)
+_SAME_EVENT = timedelta(minutes=5)
+_QUAKEML_TYPES = (
+    "earthquake,explosion,quarry blast,nuclear explosion,chemical explosion,mining explosion,rock burst,"
+    "experimental explosion,controlled explosion,industrial explosion,accidental explosion,mine collapse,"
+    "collapse,landslide,rockslide,snow avalanche,ice quake,volcanic eruption,sonic boom,meteorite,"
+    "induced or triggered event,anthropogenic event,other event,not existing,not reported"
+)
+_EVENT_TYPES = {
+    **{kind: kind for kind in _QUAKEML_TYPES.split(",")},
+    "eq": "earthquake",
+    "qb": "quarry blast",
+}
+
+
+def read_events(table: Table, options: ReadOptions, local: bool = False) -> Iterator[Report | Problem]:
+    """Rows that follow each other with one id and nearly one time are origins of one event."""
+    times = TimeColumn(table, options, "time", local=local)
+    last: Report | None = None
+    for record in table.each_row(lambda row: read_report(row, times)):
+        if isinstance(record, Problem):
+            yield record
+        elif last and _same_event(last, record):
+            _absorb(last, record)
+        else:
+            if last:
+                yield last
+            last = record
+    if last:
+        yield last
+
+
+def event_id(row: Row) -> str | None:
+    """A spreadsheet or a data frame may have made 16484.0 of 16484."""
+    return re.sub(r"^(\d+)\.0$", r"\1", row.prose("event") or "") or None
+
+
+def read_report(row: Row, times: TimeColumn) -> Report:
+    origin = _origin(row, times)
+    kind = (row.prose("event_type") or "").lower().replace("_", " ")
+    region, location = (row.prose(name) for name in ("region", "location"))
+    notes = (location if region else None, row.prose("comment"))
+    comments = [note for note in notes if note]
+    if kind and kind not in _EVENT_TYPES:
+        comments.append(f"{row.table.label('event_type')}: {row.prose('event_type')}")
+    return Report(
+        *(row.line, event_id(row), row.prose("agency"), _EVENT_TYPES.get(kind)),
+        region=region or location,
+        comments=comments,
+        origins=[origin],
+        magnitudes=_magnitudes(row),
+    )
+
+
+def _origin(row: Row, times: TimeColumn) -> Origin:
+    time, position = times.read(row), row.position()
+    return Origin(
+        row.line,
+        time,
+        latitude=position[0].degrees if position else None,
+        longitude=position[1].degrees if position else None,
+        depth_km=row.optional("depth", lambda text: _depth_km(row, text)),
+        author=row.prose("author") or row.prose("agency"),
+        prime=True,
+        depth_fixed=row.flag("depth_fixed") or bool(_FIXED_DEPTH.fullmatch(row.text("depth"))),
+        rms_s=row.number("rms"),
+        gap_deg=row.number("gap", high=360),
+        phases=row.count("phases"),
+        stations=row.count("stations"),
+        nearest_km=_nearest_km(row),
+        semi_major_km=row.kilometres("semi_major"),
+        semi_minor_km=row.kilometres("semi_minor"),
+        major_azimuth_deg=row.number("major_azimuth", high=360),
+        depth_error_km=row.kilometres("depth_error"),
+        time_error_s=row.number("time_error"),
+        quality=row.prose("quality"),
+        model=row.prose("model"),
+    )
+
+
+def _depth_km(row: Row, text: str) -> float | None:
+    fixed = _FIXED_DEPTH.fullmatch(text)
+    return unless_filler(
+        row.length("depth", without_rough_mark(fixed[1] if fixed else text)[0], 1000), *_DEPTHS_KM
+    )
+
+
+def _nearest_km(row: Row) -> float | None:
+    """ComCat's dmin is in degrees and HYPO71's in km: elsewhere, a dmin without a unit is not read."""
+    columns = row.table.columns
+    if not columns.has("nearest"):
+        return None
+    column = columns.named["nearest"]
+    if DEGREES.intersection(column.qualifiers) or (column.spelling == "dmin" and is_comcat(row.table)):
+        degrees = row.number("nearest", high=180)
+        return None if degrees is None else degrees * KM_PER_DEGREE
+    return row.kilometres("nearest") if column.qualifiers or column.spelling != "dmin" else None
+
+
+def is_comcat(table: Table) -> bool:
+    named = table.columns.named
+    return "author" in named and named["author"].spelling == "locationsource" and "magnitude_author" in named
+
+
+def _magnitudes(row: Row) -> list[Magnitude]:
+    magnitudes = []
+    if main := row.optional("magnitude", lambda text: _magnitude(row, text, row.prose("magnitude_type"))):
+        main.error, main.stations = row.number("magnitude_error"), row.count("magnitude_stations")
+        main.preferred = True
+        magnitudes.append(main)
+    for kind in MAGNITUDE_TYPES:
+        if row.value(kind):
+            # mB is not mb, so a heading that is just the type is kept as it was written.
+            heading = row.table.label(kind)
+            written = heading if heading in ("mB", "MS") else kind
+            other = row.optional(kind, lambda text, written=written: _magnitude(row, text, written))  # type: ignore[misc]
+            magnitudes += [other] if other else []
+    return magnitudes
+
+
+def _magnitude(row: Row, text: str, kind: str | None) -> Magnitude | None:
+    found = _MAGNITUDE.fullmatch(re.sub(r"\s*\[\s*\]$", "", without_rough_mark(text)[0]))
+    if not found:
+        raise SpellingError(f"{quoted(text)} is not such as 3.6 or 3.6[ML]")
+    value = unless_filler(row.parse(found[2]), *_MAGNITUDES)
+    if value is None:
+        return None
+    author = row.prose("magnitude_author") or row.prose("agency")
+    return Magnitude(row.line, value, found[3] or kind or found[1], author, origin=0)
+
+
+def _same_event(last: Report, report: Report) -> bool:
+    same_id = last.agency_event_id is not None and last.agency_event_id == report.agency_event_id
+    return same_id and abs(last.origins[0].time - report.origins[0].time) < _SAME_EVENT
+
+
+def _absorb(last: Report, report: Report) -> None:
+    report.origins[0].prime = False
+    for magnitude in report.magnitudes:
+        magnitude.origin, magnitude.preferred = len(last.origins), False
+    last.origins += report.origins
+    last.magnitudes += report.magnitudes

@@ -1,0 +1,193 @@
+"""The readers of plain tables, and of the agencies' exports that are such tables."""
+
+import re
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from itertools import islice
+
+from catalog.errors import FormatError
+from catalog.formats.document import Document
+from catalog.formats.spec import Match, Reader, ReadOptions
+from catalog.formats.spelling.numbers import quoted
+from catalog.formats.tables.events import is_comcat, read_events
+from catalog.formats.tables.finding import Search, search
+from catalog.formats.tables.headings import check_names, find_heading, name_for
+from catalog.formats.tables.layers import read_layers
+from catalog.formats.tables.picks import read_picks
+from catalog.formats.tables.stations import read_stations
+from catalog.formats.tables.table import Table
+from catalog.formats.tables.vocabulary import MAGNITUDE_TYPES, Kind
+from catalog.records.sources import Heading, Problem
+
+_NCS_TITLE = re.compile(r"(?i)national\s+cent(er|re)\s+(of|for)\s+seismology")
+_NCS_COLUMNS = {"time", "latitude", "longitude", "depth", "magnitude", "location"}
+_ROW_READERS: dict[Kind, Callable[[Table, ReadOptions], Iterator[object]]] = {
+    Kind.STATIONS: read_stations,
+    Kind.MODEL: read_layers,
+    Kind.EVENTS: read_events,
+    Kind.PICKS: read_picks,
+}
+# What a user would miss, if it stood under a heading that is not known.
+_EXPECTED = {Kind.STATIONS: [("elevation",)], Kind.EVENTS: [("depth",), ("magnitude", *MAGNITUDE_TYPES)]}
+
+
+def _has_ncs_columns(table: Table) -> bool:
+    named = table.columns.named
+    return named.keys() - {"region"} == _NCS_COLUMNS and named["time"].spelling == "origintime"
+
+
+def _is_ncs(table: Table) -> bool:
+    """Copies of its catalogue circulate without the title, but keep its headings and its IST."""
+    if _NCS_TITLE.search(" ".join(table.titles)):
+        return table.columns.kind in (Kind.EVENTS, Kind.STATIONS)
+    times = (row.text("time").upper() for row in islice(table.sound_rows(), 20))
+    return _has_ncs_columns(table) and any(time.endswith("IST") for time in times)
+
+
+@dataclass(frozen=True)
+class _Tables:
+    """One kind of table or, with no kind, whichever the headings make."""
+
+    name: str
+    title: str
+    kind: Kind | None
+    agency: str | None = None
+
+    def reader(self) -> Reader:
+        return Reader(
+            *(self.name, self.title, self.detect, self.read),
+            links=self.kind is Kind.PICKS,
+            binary=True,
+            surest=Match.LIKELY,
+            detect_with=self.detect,
+            near_miss=None if self.kind else _near_miss,
+        )
+
+    def detect(self, document: Document, options: ReadOptions | None = None) -> Match:
+        chosen = options.columns if options else {}
+        check_names(chosen)
+        tables = search(document, chosen).tables
+        return Match.LIKELY if tables and _format_of(tables) == self else Match.NO
+
+    def read(self, document: Document, options: ReadOptions) -> Iterator[object]:
+        check_names(options.columns)
+        found = search(document, options.columns)
+        if self.kind and all(table.columns.kind is not self.kind for table in found.tables):
+            found = search(document, options.columns, self.kind)
+        if not found.tables:
+            raise FormatError(f"{document.name}: {_why_not(found) or _NO_HEADINGS}")
+        agency = self.agency or _format_of(found.tables).agency
+        yield Heading(agency=agency)
+        for table in sorted(found.tables, key=lambda table: list(Kind).index(table.columns.kind)):
+            _refuse_rivals(table)
+            yield from _doubts(table, options)
+            yield from _records(table, options, from_ncs=agency == "NDI")
+        for line, name in found.other_sheets:
+            yield Problem(line, f"the sheet {quoted(name)} holds no table that is read", warning=True)
+
+
+_NO_HEADINGS = (
+    "no row of headings was found. Add one, or name the columns by number, as in --column latitude=2."
+)
+_STATIONS = _Tables("station-table", "Table of stations", Kind.STATIONS)
+_EVENTS = _Tables("event-table", "Table of events", Kind.EVENTS)
+_PICKS = _Tables("pick-table", "Table of picks", Kind.PICKS)
+_MODEL = _Tables("model-table", "Table of a model's layers", Kind.MODEL)
+_NCS_EVENTS = _Tables("ncs-catalogue", "NCS catalogue", Kind.EVENTS, "NDI")
+_NCS_STATIONS = _Tables("ncs-stations", "NCS station table", Kind.STATIONS, "NDI")
+_COMCAT = _Tables("comcat", "USGS ComCat CSV", Kind.EVENTS, "USGS")
+_ANY = _Tables("csv", "Any plain table, by its headings", None)
+
+
+def _format_of(tables: list[Table]) -> _Tables:
+    """A workbook is named after its events, since other files may link to them."""
+    by_kind = {table.columns.kind: table for table in reversed(tables)}
+    if events := by_kind.get(Kind.EVENTS):
+        return _NCS_EVENTS if _is_ncs(events) else _COMCAT if is_comcat(events) else _EVENTS
+    if Kind.PICKS in by_kind:
+        return _PICKS
+    if stations := by_kind.get(Kind.STATIONS):
+        return _NCS_STATIONS if _is_ncs(stations) else _STATIONS
+    return _MODEL
+
+
+def _records(table: Table, options: ReadOptions, from_ncs: bool) -> Iterator[object]:
+    if table.columns.kind is Kind.EVENTS and (from_ncs or _has_ncs_columns(table)):
+        records: Iterator[object] = read_events(table, options, local=True)
+    else:
+        records = _ROW_READERS[table.columns.kind](table, options)
+    first_problem, any_data = None, False
+    for record in records:
+        if not isinstance(record, Problem):
+            any_data = True
+        elif not record.warning:
+            first_problem = first_problem or record
+        yield record
+    if first_problem and not any_data:
+        raise FormatError(
+            f"{first_problem.describe(table.file_name)}. No row of this table of {table.columns.kind.value} "
+            "could be read: correct it or, if a heading was mistaken, give --column NAME=HEADING."
+        )
+
+
+def _refuse_rivals(table: Table) -> None:
+    for name, rivals in table.columns.rivals.items():
+        which = " and ".join(f"{quoted(column.heading)} (column {column.index + 1})" for column in rivals)
+        raise FormatError(
+            f"{table.file_name}, line {table.line}: {which} could each be the {name.replace('_', ' ')}. "
+            f"Choose with --column {name}=HEADING or --column {name}=NUMBER."
+        )
+
+
+def _doubts(table: Table, options: ReadOptions) -> Iterator[Problem]:
+    columns = table.columns
+    for given, heading in options.columns.items():
+        name = name_for(columns.kind, given)
+        if name and heading and find_heading(columns.headings, heading) is None:
+            yield Problem(table.line, f"--column {given}: no heading here is {quoted(heading)}", warning=True)
+    lacking = [group[0] for group in _EXPECTED.get(columns.kind, []) if not columns.has(*group)]
+    if columns.kind is Kind.PICKS and columns.has("latitude") and not columns.has("origin_time", "hour"):
+        message = "without an origin time the positions are not read. If they are the stations', give"
+        yield Problem(table.line, f"{message} --column station_latitude=HEADING and so on", warning=True)
+    elif lacking and (numeric := _unread_numbers(table)):
+        unread = ", ".join(map(quoted, numeric[:12]))
+        message = f"no column is known as the {' or the '.join(lacking)}, and these are not read: {unread}"
+        yield Problem(
+            table.line, f"{message}. If it is one, give --column {lacking[0]}=HEADING", warning=True
+        )
+
+
+def _unread_numbers(table: Table) -> list[str]:
+    """The headings of the columns of numbers that are not read."""
+    read = {column.index for column in table.columns.named.values()}
+    rows = list(islice(table.sound_rows(), 20))
+    return [
+        heading
+        for index, heading in enumerate(table.columns.headings)
+        if index not in read and any(re.fullmatch(r"[-+]?[\d.,]*\d", row.cells[index]) for row in rows)
+    ]
+
+
+def _near_miss(document: Document, options: ReadOptions) -> str | None:
+    found = search(document, options.columns)
+    if found.nearest is None and found.other_sheets:
+        return f"in this workbook {_NO_HEADINGS}"
+    return _why_not(found)
+
+
+def _why_not(found: Search) -> str | None:
+    if found.nearest is None:
+        return None
+    columns = found.nearest.columns
+    shown = ", ".join(quoted(heading) for heading in columns.headings[:15] if heading)
+    ways = " ".join(f"--column {name}=HEADING" for name in columns.missing)
+    return (
+        f"line {found.nearest.line} has the headings {shown}. If this is a table of {columns.kind.value}, "
+        f"say which holds the {' and the '.join(columns.missing)}: {ways}."
+    )
+
+
+READERS = tuple(
+    tables.reader()
+    for tables in (_STATIONS, _EVENTS, _PICKS, _MODEL, _NCS_EVENTS, _NCS_STATIONS, _COMCAT, _ANY)
+)

@@ -1,0 +1,227 @@
+"""A table whose columns are known, and the values in its rows."""
+
+import math
+import re
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import islice
+from typing import TypeVar
+
+from catalog.formats.spelling.degrees import Angle, parse_latitude, parse_longitude
+from catalog.formats.spelling.numbers import SpellingError, is_unknown, parse_number, quoted, within
+from catalog.formats.tables.delimited import BLANKS, Cells
+from catalog.formats.tables.headings import FEET, HEMISPHERES, KILOMETRES, METRES, Columns, words
+from catalog.records.sources import Problem
+
+_METRES_IN = {
+    **dict.fromkeys(METRES, 1.0),
+    **dict.fromkeys(KILOMETRES, 1000.0),
+    **dict.fromkeys(FEET, 0.3048),
+}
+_UNIT_IN_CELL = re.compile(r"(?i)(.*?[\d.])\s*(km|m|ft)")
+_SHOWS_MARK = re.compile(r"[-+]?(?:\d+([.,])(?:\d\d?|\d{4,})|(?:0|\d{4,})([.,])\d+)")
+_PROTECTED = re.compile(r"""'([=+\-@\t\r'].*)|="(.*)\"""", re.S)
+# What programs write for a value that they do not have.
+_FILLERS = {
+    -1.0,
+    -9.0,
+    -9.9,
+    -9.99,
+    -99.0,
+    -99.9,
+    -999.0,
+    -9999.0,
+    -99999.0,
+    -12345.0,
+    99.0,
+    99.9,
+    999.0,
+    9999.0,
+}
+_SAMPLE_ROWS = 2000
+_Value = TypeVar("_Value")
+
+
+@dataclass
+class Table:
+    file_name: str
+    columns: Columns
+    line: int  # of the headings
+    titles: list[str]  # the rows above them
+    delimiter: str | None  # None in a workbook
+    body: Callable[[], Iterator[tuple[int, Cells | None]]]
+
+    def rows(self) -> Iterator["Row | Problem"]:
+        width, headings = len(self.columns.headings), list(self.columns.headings)
+        indices = {name: column.index for name, column in self.columns.named.items()}
+        needed = max(indices.values()) + 1
+        for line, cells in self.body():
+            if cells is None:
+                yield Problem(line, "a quotation mark is not closed")
+            elif not any(cells) or cells == headings or _is_rule(cells):
+                continue
+            elif cells[0].startswith("#") and not is_unknown(cells[0]):
+                if len(cells) == width:
+                    yield Problem(
+                        line, "the row begins with #, and is passed over as a comment", warning=True
+                    )
+            elif any(cells[width:]) or (self.delimiter == BLANKS and len(cells) < width):
+                yield Problem(line, f"the row has {len(cells)} cells under {width} headings")
+            else:
+                row = Row(self, indices, line, cells + [""] * (width - len(cells)))
+                if len(cells) < needed:
+                    row.warn(f"the row ends after {len(cells)} of {width} cells; the rest are taken as empty")
+                yield row
+
+    def each_row(self, read: Callable[["Row"], _Value]) -> Iterator[_Value | Problem]:
+        """What `read` makes of each row, and the problems that it met."""
+        for row in self.rows():
+            if isinstance(row, Problem):
+                yield row
+                continue
+            try:
+                value = read(row)
+            except SpellingError as error:
+                yield Problem(row.line, str(error))
+            else:
+                yield value
+                yield from row.problems
+
+    def sound_rows(self) -> Iterator["Row"]:
+        """A pass of its own, for what only a whole column can settle."""
+        return (row for row in self.rows() if isinstance(row, Row))
+
+    def qualifiers(self, name: str) -> tuple[str, ...]:
+        column = self.columns.named.get(name)
+        return column.qualifiers if column else ()
+
+    def label(self, name: str) -> str:
+        column = self.columns.named.get(name)
+        return " ".join(column.heading.split()) if column and column.heading else name.replace("_", " ")
+
+    @cached_property
+    def decimal_mark(self) -> str | None:
+        """The one that the table's numbers show, if they agree."""
+        marks = set()
+        for row in islice(self.sound_rows(), _SAMPLE_ROWS):
+            marks |= {found[1] or found[2] for cell in row.cells if (found := _SHOWS_MARK.fullmatch(cell))}
+            marks |= set(re.findall(r"\d([.,])\d", f"{row.text('latitude')} {row.text('vp')}"))
+        if self.delimiter in (None, ","):  # here a number cannot be without its point
+            marks |= {"."} if self.delimiter is None or not marks else set()
+        return marks.pop() if len(marks) == 1 else None
+
+
+def _is_rule(cells: Cells) -> bool:
+    return cells[0][:2] in ("--", "==", "__", ":-", "") and not "".join(cells).strip("-=_+: ")
+
+
+class Row:
+    """A value that the row can do without is left out, and added to `problems`, if it cannot be read."""
+
+    __slots__ = ("_indices", "cells", "line", "problems", "table")
+
+    def __init__(self, table: Table, indices: dict[str, int], line: int, cells: Cells) -> None:
+        self.table, self._indices, self.line, self.cells = table, indices, line, cells
+        self.problems: list[Problem] = []
+
+    def warn(self, message: str) -> None:
+        self.problems.append(Problem(self.line, message, warning=True))
+
+    def text(self, name: str) -> str:
+        """Without what protected it from a spreadsheet."""
+        index = self._indices.get(name)
+        if index is None:
+            return ""
+        text = self.cells[index]
+        if text[:1] in "'=" and (found := _PROTECTED.fullmatch(text)):
+            return found[1] or found[2]
+        return text
+
+    def value(self, name: str) -> str:
+        """Empty also where the cell says NA, a dash or the like."""
+        text = self.text(name)
+        return "" if not text or is_unknown(text) else text
+
+    def prose(self, name: str) -> str | None:
+        return " ".join(self.value(name).split()) or None
+
+    def required(self, name: str, parse: Callable[[str], _Value], text: str | None = None) -> _Value:
+        text = self.text(name) if text is None else text
+        try:
+            if not text:
+                raise SpellingError("is empty")
+            return parse(text)
+        except SpellingError as error:
+            raise SpellingError(f"{self.table.label(name)} {error}") from error
+
+    def optional(self, name: str, parse: Callable[[str], _Value]) -> _Value | None:
+        if name not in self._indices or not (text := self.value(name)):
+            return None
+        try:
+            return parse(text)
+        except SpellingError as error:
+            message = f"{self.table.label(name)} {error}; the row is kept without it"
+            self.problems.append(Problem(self.line, message))
+            return None
+
+    def parse(self, text: str) -> float:
+        return parse_number(text, lambda: self.table.decimal_mark)
+
+    def number(self, name: str, low: float = 0, high: float = math.inf) -> float | None:
+        if name not in self._indices:
+            return None
+        return self.optional(name, lambda text: unless_filler(self.parse(text), low, high))
+
+    def count(self, name: str) -> int | None:
+        value = self.number(name, high=1e6)
+        return None if value is None else round(value)
+
+    def length(self, name: str, text: str, unit_m: float) -> float:
+        """In units of `unit_m` metres, which are also the column's unless its heading or the cell says."""
+        in_cell = _UNIT_IN_CELL.fullmatch(text)
+        stated = [in_cell[2].lower()] if in_cell else self.table.qualifiers(name)
+        written_m = next((_METRES_IN[word] for word in stated if word in _METRES_IN), unit_m)
+        value = self.parse(in_cell[1] if in_cell else text)
+        is_filler = value in _FILLERS and value < -9000
+        return value if written_m == unit_m or is_filler else round(value * written_m / unit_m, 9)
+
+    def kilometres(self, name: str) -> float | None:
+        return self.optional(name, lambda text: unless_filler(self.length(name, text, 1000), 0, math.inf))
+
+    def position(self, prefix: str = "") -> tuple[Angle, Angle] | None:
+        """None if both are empty."""
+        north, east = f"{prefix}latitude", f"{prefix}longitude"
+        if not self.value(north) and not self.value(east):
+            return None
+        return self._angle(north, parse_latitude), self._angle(east, parse_longitude)
+
+    def _angle(self, name: str, parse: Callable[[str, str | None], Angle]) -> Angle:
+        parts = [self.value(name + part) for part in ("", "_minutes", "_seconds", "_hemisphere")]
+        text = " ".join([parts[0], parts[1] or "0" * bool(parts[2]), *parts[2:]]).strip() if parts[0] else ""
+        letters = {word[0].upper() for word in self.table.qualifiers(name) if word in HEMISPHERES}
+        heading = self.table.label(name)
+        # In "Lat (d m s)" the s is for seconds, and "Lon (W-)" tells the sign's meaning.
+        stated = (
+            len(letters) == 1 and "m" not in words(heading) and not re.search(r"[-+]\W*$|\W-\w\W*$", heading)
+        )
+        return self.required(name, lambda text: parse(text, letters.pop() if stated else None), text)
+
+    def choice(self, name: str, meanings: dict[str, _Value]) -> _Value | None:
+        text = self.text(name).lower()
+        if text in meanings:
+            return meanings[text]
+        if text and not is_unknown(text):
+            message = f"{self.table.label(name)} {quoted(text)} is not one of {', '.join(meanings)}"
+            self.problems.append(Problem(self.line, f"{message}; the row is kept without it"))
+        return None
+
+    def flag(self, name: str) -> bool:
+        yes, no = ("true", "t", "yes", "y", "1", "fixed"), ("false", "no", "n", "0", "free")
+        return bool(self.choice(name, {**dict.fromkeys(yes, True), **dict.fromkeys(no, False)}))
+
+
+def unless_filler(value: float, low: float, high: float) -> float | None:
+    if value in _FILLERS and not low <= value <= high:
+        return None
+    return within(value, low, high)

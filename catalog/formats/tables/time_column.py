@@ -1,0 +1,213 @@
+"""A table's times, in one column or several. What the table leaves open is asked of the user, not guessed."""
+
+import re
+from contextlib import suppress
+from datetime import UTC, datetime, timedelta, tzinfo
+from functools import cached_property
+
+from catalog.errors import FormatError
+from catalog.formats.spec import ReadOptions
+from catalog.formats.spelling.numbers import SpellingError, quoted, within
+from catalog.formats.spelling.times import Day, Stamp, at_midnight, readings, split_stamp, with_colons
+from catalog.formats.spelling.zones import option_zone, stated_zone
+from catalog.formats.tables.headings import OFFSET, ZONES, words
+from catalog.formats.tables.table import Row, Table
+
+_ISO_UTC = re.compile(r"[12]\d{3}-\d\d-\d\d[T ]\d\d:\d\d:\d\d(?:\.\d+)?(?:Z|\+00:00)")
+_HEADING_ORDERS = {"dmy": r"dd\W?mmm?\W?yy", "mdy": r"mm\W?dd\W?yy", "ymd": r"yy\W?mm\W?dd"}
+_ZONE_IN_TITLE = re.compile(r"\b(?:IST|JST|NPT)\b|(?i:\b(?:local|standard) time\b|(?:UTC|GMT) ?[-+] ?\d+)")
+_LATEST_YEAR = 2200
+_HALF_DAY = timedelta(hours=12)
+
+
+class TimeColumn:
+    """The times of the column `name`, with the date from other columns where a cell has none.
+
+    With no such column they come from the hour, minute and second columns. A `period` (a station's start or
+    end) stands alone and needs no time of day; an `arrival` is useless without one. `local` times are
+    known not to be UTC as a rule.
+    """
+
+    def __init__(
+        self,
+        table: Table,
+        options: ReadOptions,
+        name: str,
+        *,
+        local: bool = False,
+        period: bool = False,
+        arrival: bool = False,
+    ) -> None:
+        self._table, self._options, self._name = table, options, name
+        self._local, self._period, self._arrival = local, period, arrival
+        dates = ("origin_date", "date") if name == "origin_time" else ("date", "origin_date")
+        self._date_name = next((each for each in dates if table.columns.has(each) and not period), "")
+        self._given_zone = option_zone(options.timezone) if options.timezone else None
+        self._warned: set[str] = set()
+
+    def is_empty(self, row: Row) -> bool:
+        return not row.value(self._name if self._table.columns.has(self._name) else "hour")
+
+    def read(self, row: Row, near: datetime | None = None) -> datetime:
+        """A time of day that has no date of its own is not put more than half a day before `near`."""
+        try:
+            return self.parse(row, near)
+        except SpellingError as error:
+            raise SpellingError(f"{self._table.label(self._name)} {error}") from error
+
+    def parse(self, row: Row, near: datetime | None = None) -> datetime:
+        """As `read`, for callers that name the column themselves."""
+        text = row.value(self._name)
+        if _ISO_UTC.fullmatch(text):
+            with suppress(ValueError):  # a second of 60, or a slip that the full reading will name
+                return _in_range(datetime.fromisoformat(text))
+        if {"epoch", "unix"} & set(words(self._table.label(self._name))):
+            return datetime(1970, 1, 1, tzinfo=UTC) + timedelta(seconds=within(row.parse(text), -5e9, 7e9))
+        return self._read(row, near)
+
+    def _read(self, row: Row, near: datetime | None) -> datetime:
+        stamp, own_date = self._stamp(row)
+        zone = self._zone(row, stamp)
+        if stamp.date:
+            midnight = self._midnight(row, stamp.date)
+        elif near and stamp.clock is not None:
+            midnight = datetime.combine(near.astimezone(zone).date(), datetime.min.time())
+        else:
+            raise SpellingError(
+                "is empty" if stamp.clock is None else f"{quoted(self._clock(row))} has no date"
+            )
+        if self._arrival and stamp.clock is None:
+            raise SpellingError(f"{quoted(stamp.date)} has no time of day")
+        if not self._period and not stamp.has_seconds:
+            lacking = "time of day, and is stored as 00:00" if stamp.clock is None else "seconds"
+            self._warn_once(row, lacking, f"the time here, and perhaps in later rows, has no {lacking}")
+        _in_range(midnight)
+        local = (midnight + (stamp.clock or timedelta())).replace(tzinfo=zone)
+        if local.utcoffset() != local.replace(fold=1).utcoffset():
+            raise SpellingError(f"{local:%Y-%m-%d %H:%M} falls in a change of the clocks: give it an offset")
+        time = local.astimezone(UTC)
+        if near and not own_date and near - time > _HALF_DAY:
+            time += timedelta(days=1)
+        return time
+
+    def _stamp(self, row: Row) -> tuple[Stamp, bool]:
+        """The row's date and time, and whether the date is the time's own or is shared with others."""
+        clock, date = self._clock(row), self._date(row)
+        has_date_column = not self._period and self._table.columns.has("date", "origin_date", "year")
+        stamp = split_stamp(with_colons(clock) if has_date_column else clock)
+        if stamp.date and (stamp.clock is not None or not date):
+            return stamp, True
+        if stamp.date:
+            raise SpellingError(f"{quoted(clock)} is not a time of day")
+        dated = split_stamp(date)
+        return (dated if stamp.clock is None else stamp._replace(date=dated.date)), False
+
+    def _clock(self, row: Row) -> str:
+        if self._table.columns.has(self._name) or self._period:
+            return row.value(self._name)
+        hour, minute, second = (_whole(row.value(name)) for name in ("hour", "minute", "second"))
+        if not self._table.columns.has("minute") or not (hour or minute or second):
+            return hour
+        if milliseconds := row.value("millisecond"):
+            second = f"{row.parse(second) + within(row.parse(milliseconds), 0, 999.999) / 1000:.6f}"
+        return f"{hour}:{minute}:{'0' * second.startswith(('.', ','))}{second}".rstrip(":")
+
+    def _date(self, row: Row) -> str:
+        if self._date_name or self._period:
+            return row.value(self._date_name)
+        year, month, day, day_of_year = (
+            _whole(row.value(n)) for n in ("year", "month", "day", "day_of_year")
+        )
+        if not year:
+            return ""
+        if len(year) <= 2 and year.isdecimal():
+            year = str(self._century(row, year) + int(year))
+        if not self._table.columns.has("month"):
+            return f"{year:0>4}-{day_of_year or day:0>3}"
+        return f"{year:0>4}-{month}-{day}"
+
+    def _midnight(self, row: Row, date: str) -> datetime:
+        days = readings(date)
+        if not days:
+            serial = re.fullmatch(r"\d{5}([.,]\d+)?", date)
+            advice = ": if it is a spreadsheet's day number, format the column as dates" if serial else ""
+            raise SpellingError(f"{quoted(date)} is not a date{advice}")
+        day = days.get("") or self._in_order(row, date, days)
+        return at_midnight(day, self._century(row, date) if day.year < 100 else 0)
+
+    def _in_order(self, row: Row, date: str, days: dict[str, Day]) -> Day:
+        possible = {day for order, day in days.items() if order in self._orders}
+        if not possible and len(self._orders) == 1:
+            raise SpellingError(f"{quoted(date)} is not a date in the order {min(self._orders)}")
+        if len(possible) == 1 or len(possible := set(days.values())) == 1:
+            return possible.pop()
+        ways = " or ".join(f"--date-order {order}" for order in days)
+        raise self._refusal(row, f"the order of day and month in {quoted(date)} is not known. Give {ways}")
+
+    @cached_property
+    def _orders(self) -> set[str]:
+        """The orders that the user, the heading or every date in the column allows."""
+        heading = f"{self._table.label(self._name)} {self._table.label(self._date_name)}".lower()
+        stated = {order for order, pattern in _HEADING_ORDERS.items() if re.search(pattern, heading)}
+        if self._options.date_order or stated:
+            return {self._options.date_order} if self._options.date_order else stated
+        orders = set(_HEADING_ORDERS)
+        columns = [TimeColumn(self._table, self._options, n, period=True) for n in ("start", "end")]
+        for row in self._table.sound_rows():
+            for column in columns if self._period else [self]:
+                try:
+                    days = readings(column._stamp(row)[0].date)
+                except SpellingError:
+                    continue
+                if days and "" not in days:
+                    orders.intersection_update(days)
+        return orders
+
+    def _century(self, row: Row, date: str) -> int:
+        if self._options.century is None:
+            raise self._refusal(
+                row, f"the year of {quoted(date)} has two digits. Give --century 1900 or 2000"
+            )
+        return self._options.century
+
+    def _zone(self, row: Row, stamp: Stamp) -> tzinfo:
+        stated = stamp.zone or row.value("timezone") or self._heading_zone
+        if zone := (stated and stated_zone(stated)) or self._given_zone:
+            return zone
+        if self._period and not stated:
+            return UTC
+        if stated or self._local or _ZONE_IN_TITLE.search(" ".join(self._table.titles)):
+            cause = f"the time zone {quoted(stated)} is not known" if stated else "the time states no zone"
+            raise self._refusal(row, f"{cause}, and may not be UTC. Give --timezone, such as IST or UTC")
+        self._warn_once(
+            row, "zone", "times that state no zone are read as UTC. If they are not, give --timezone"
+        )
+        return UTC
+
+    @cached_property
+    def _heading_zone(self) -> str:
+        for name in (self._name, "hour", self._date_name):
+            if offset := OFFSET.search(self._table.label(name)):
+                return offset[0].replace(" ", "")
+            if zone := next((word for word in words(self._table.label(name)) if word in ZONES), None):
+                return zone.upper()
+        return ""
+
+    def _warn_once(self, row: Row, topic: str, message: str) -> None:
+        if topic not in self._warned:
+            self._warned.add(topic)
+            row.warn(message)
+
+    def _refusal(self, row: Row, cause: str) -> FormatError:
+        return FormatError(f"{self._table.file_name}, line {row.line}: {cause}.")
+
+
+def _whole(text: str) -> str:
+    """Programs that hold every number as a float write the year as 2001.0."""
+    return re.sub(r"(?<=\d)[.,]0*$", "", text)
+
+
+def _in_range(time: datetime) -> datetime:
+    if time.year > _LATEST_YEAR:
+        raise SpellingError(f"is in the year {time.year}")
+    return time

@@ -1,0 +1,95 @@
+"""A workbook's sheets as rows of text, so that they are read like any other table."""
+
+import re
+import zipfile
+from datetime import date, datetime, time, timedelta
+
+from catalog.errors import FormatError
+from catalog.formats import limits
+from catalog.formats.archives import DAMAGE
+from catalog.formats.document import Document, plain_text
+from catalog.formats.spelling.numbers import number_text
+
+_ZIP, _OLD_OFFICE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
+_CELL = re.compile(rb"""<(?:\w+:)?c\s[^<>]*?\br=["']([A-Z]{1,3})(\d{1,9})["'][^<>]*(?<!/)>""")
+_CHUNK_BYTES = 2**22
+
+
+def is_workbook(document: Document) -> bool:
+    if document.start.startswith(_OLD_OFFICE):
+        return document.path.suffix.lower() == ".xls"
+    if not document.start.startswith(_ZIP):
+        return False
+    try:
+        with zipfile.ZipFile(document.path) as archive:
+            names = archive.namelist()
+    except DAMAGE:
+        return True  # so that reading it says what is wrong
+    return b"opendocument.spreadsheet" in document.start or any(name.startswith("xl/") for name in names)
+
+
+def read_sheets(document: Document) -> dict[str, list[list[str]]]:
+    from python_calamine import CalamineWorkbook, SheetTypeEnum
+
+    try:
+        _check_size(document)
+        with document.open() as stream:
+            book = CalamineWorkbook.from_filelike(stream)
+        sheets = {}
+        for sheet in book.sheets_metadata:
+            if sheet.typ == SheetTypeEnum.WorkSheet:
+                rows = book.get_sheet_by_name(sheet.name).to_python(skip_empty_area=False)
+                sheets[sheet.name] = [[_cell_text(cell) for cell in row] for row in rows]
+    except (FormatError, KeyboardInterrupt, SystemExit):
+        raise
+    except BaseException as error:  # a panic in the Rust library is not an Exception
+        raise FormatError(
+            f"{document.name}: the workbook cannot be opened ({error}). Save it again, or as CSV."
+        ) from error
+    return sheets
+
+
+def _check_size(document: Document) -> None:
+    if not document.start.startswith(_ZIP):
+        return
+    limit = min(limits.WORKBOOK_BYTES, limits.most_unpacked(document.path.stat().st_size))
+    with zipfile.ZipFile(document.path) as archive:
+        if sum(member.file_size for member in archive.infolist()) > limit:
+            raise FormatError(
+                f"{document.name}: unpacks to more than the limit of {limits.size_text(limit)}. "
+                "Save it as CSV."
+            )
+        for name in archive.namelist():
+            if (
+                name.startswith("xl/")
+                and name.endswith(".xml")
+                and _cells(archive, name) > limits.SHEET_CELLS
+            ):
+                raise FormatError(
+                    f"{document.name}: a sheet spans more than the limit of {limits.SHEET_CELLS:,} cells. "
+                    "Delete any stray cell far from the table, or save it as CSV."
+                )
+
+
+def _cells(archive: zipfile.ZipFile, name: str) -> int:
+    """The size of the rectangle that holds a sheet's values."""
+    rows, columns, carried = 0, {b"A"}, b""
+    with archive.open(name) as stream:
+        while chunk := stream.read(_CHUNK_BYTES):
+            cells = _CELL.findall(carried + chunk)
+            columns.update(letters for letters, _ in cells)
+            rows = max(rows, max((int(row) for _, row in cells), default=0))
+            carried = chunk[-200:]
+    last = max(columns, key=lambda letters: (len(letters), letters))
+    return int(rows * sum((letter - 64) * 26**place for place, letter in enumerate(reversed(last))))
+
+
+def _cell_text(cell: object) -> str:
+    if isinstance(cell, float):
+        # Spreadsheets keep 15 digits; the rest is the noise of their arithmetic.
+        return number_text(float(f"{cell:.15g}")).removesuffix(".0")
+    if isinstance(cell, datetime | date | time):
+        return cell.isoformat()
+    if isinstance(cell, timedelta):
+        return str(cell)
+    return plain_text(str(cell)).replace("\0", "").strip()
