@@ -1,22 +1,45 @@
-"""One way to compile a function with Numba."""
+"""The ways in which functions are compiled with Numba.
 
+Kernels allocate nothing, so they are compiled without reference counts, which would cost more than a ray.
+"""
+
+import zlib
 from collections.abc import Callable
+from pathlib import Path
 from typing import TypeVar, cast
 
 import numba
 
 Function = TypeVar("Function", bound=Callable[..., object])
 
+_OPTIONS = {"nogil": True, "error_model": "numpy", "no_cfunc_wrapper": True}
+_KERNEL_MODULES = "rays/layers rays/flat rays/sphere rays/medium location/misfit location/search"
+
 
 def compiled(function: Function) -> Function:
     """Machine code that is kept on disk, releases the GIL and divides by zero as NumPy does."""
-    return cast(Function, numba.njit(cache=True, nogil=True, error_model="numpy")(function))
+    try:
+        return cast(Function, numba.njit(cache=True, **_OPTIONS)(function))
+    except RuntimeError:  # no folder can be written to
+        return cast(Function, numba.njit(**_OPTIONS)(function))
+
+
+def entry(function: Function) -> Function:
+    """As `compiled`, for a function that calls kernels.
+
+    Numba's cache notices a change only in the function's own file, so theirs are made part of its name.
+    """
+    sources = (Path(__file__).parent / f"{module}.py" for module in _KERNEL_MODULES.split())
+    function.__qualname__ += f"_{zlib.crc32(b''.join(map(Path.read_bytes, sources))):x}"
+    return compiled(function)
 
 
 def kernel(function: Function) -> Function:
-    """As `compiled`, for inner loops that allocate nothing and are called only with positional arguments.
+    """A function that only compiled code calls."""
+    return cast(Function, numba.njit(no_cpython_wrapper=True, _nrt=False, **_OPTIONS)(function))
 
-    Without reference counts on its arrays, a call from one kernel to another costs almost nothing.
-    """
-    options = {"cache": True, "nogil": True, "error_model": "numpy", "no_cfunc_wrapper": True, "_nrt": False}
-    return cast(Function, numba.njit(**options)(function))
+
+def inlined(function: Function) -> Function:
+    """A kernel that is merged into its callers, because passing its arrays would cost more than its work."""
+    options = {"no_cpython_wrapper": True, "_nrt": False, "forceinline": True}
+    return cast(Function, numba.njit(**options, **_OPTIONS)(function))

@@ -9,7 +9,7 @@ import math
 from typing import NamedTuple
 
 from catalog.records.observations import Floats, Ints
-from catalog.science.compiled import kernel
+from catalog.science.compiled import inlined, kernel
 from catalog.science.geodesy import EARTH_RADIUS_KM
 from catalog.science.rays.medium import Medium, ray
 
@@ -49,14 +49,17 @@ def moved(point: Point, east_km: float, north_km: float, depth_km: float) -> Poi
     return x / length, y / length, z / length, depth_km
 
 
-@kernel
+@inlined
 def bearing(point: Point, x: float, y: float, z: float) -> Step:
     """Distance in km to a unit vector, with the sine and cosine of its azimuth."""
     axis = math.sqrt(point[0] * point[0] + point[1] * point[1])
     outward = (point[0] * x + point[1] * y) / axis
     east, north = (point[0] * y - point[1] * x) / axis, axis * z - point[2] * outward
     sine = math.sqrt(east * east + north * north) + 1e-300
-    return EARTH_RADIUS_KM * math.atan2(sine, axis * outward + point[2] * z), east / sine, north / sine
+    cosine, square = axis * outward + point[2] * z, sine * sine
+    # Within 200 km the series for the arc is exact to a micrometre, and much quicker.
+    arc = sine * (1 + square * (1 / 6 + square * (3 / 40 + square * 15 / 336)))
+    return EARTH_RADIUS_KM * (arc if cosine > 0.9995 else math.atan2(sine, cosine)), east / sine, north / sine
 
 
 @kernel
@@ -105,7 +108,7 @@ def _centre(event: Event, fit: Floats) -> None:
             sums[clock, column] /= max(sums[clock, 4], 1e-300)
 
 
-@kernel
+@inlined
 def _centred(event: Event, fit: Floats, index: int) -> Point:
     clock, sums = event.labels[index, CLOCK], event.sums
     return (

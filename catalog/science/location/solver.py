@@ -4,7 +4,7 @@ import math
 from typing import NamedTuple
 
 from catalog.records.observations import Bools, Floats, Ints
-from catalog.science.compiled import kernel
+from catalog.science.compiled import entry, kernel
 from catalog.science.location.misfit import (
     DISTANCE_KM,
     PRIOR,
@@ -148,7 +148,7 @@ def _locate(
     return point
 
 
-@kernel
+@entry
 def solve(medium: Medium, batch: Batch, plan: Plan, chosen: Ints) -> None:
     """Fill the solutions of the chosen events, their weights in `picks`, and their final fit in `trial`."""
     for index in chosen:

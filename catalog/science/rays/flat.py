@@ -8,7 +8,7 @@ without limit, so a station may stand above sea level.
 import math
 
 from catalog.records.observations import Floats
-from catalog.science.compiled import kernel
+from catalog.science.compiled import inlined, kernel
 from catalog.science.rays.layers import (
     BELOW,
     DELAY,
@@ -32,10 +32,10 @@ Ray = tuple[float, float, float, int]
 LG_KM_S = 3.5
 _THINNEST_KM = 1e-7
 # Time is stationary in the ray parameter, so a ray that lands this close is right to a microsecond.
-_LANDING = 1e-5
+_LANDING = 1e-4
 
 
-@kernel
+@inlined
 def layer_at(top_km: Floats, depth_km: float) -> int:
     """A point on an interface belongs to the layer above, where head waves along it still start."""
     layer = 0
@@ -44,7 +44,7 @@ def layer_at(top_km: Floats, depth_km: float) -> int:
     return layer
 
 
-@kernel
+@inlined
 def _thickness_km(top_km: Floats, layer: int, upper_km: float, lower_km: float) -> float:
     """How much of a layer lies between two depths."""
     if layer > 0:
@@ -56,45 +56,53 @@ def _thickness_km(top_km: Floats, layer: int, upper_km: float, lower_km: float) 
 
 @kernel
 def _shoot(
-    stack: Stack, wave: int, distance_km: float, source_km: float, station_km: float, bottom_km: float
+    top_km: Floats,
+    slowness: Floats,
+    distance_km: float,
+    source_km: float,
+    station_km: float,
+    bottom_km: float,
+    rival_s: float,
 ) -> Ray:
     """The ray that joins source and station by way of `bottom_km`: direct if that is the deeper of them.
 
     The offset is a concave function of the ray's tangent in the fastest layer, so Newton's method climbs
-    from zero to the answer without overshooting.
+    from the straight line to the answer without overshooting. The time climbs too, and the ray is given up
+    once it is later than a rival.
     """
-    top_km, slowness = stack.top_km, stack.slowness
-    upper_km, lower_km = min(source_km, station_km), max(source_km, station_km)
-    upper_km = min(upper_km, bottom_km - _THINNEST_KM)
+    upper_km, lower_km = min(source_km, station_km, bottom_km - _THINNEST_KM), max(source_km, station_km)
     first, last = layer_at(top_km, upper_km + _THINNEST_KM / 2), layer_at(top_km, bottom_km)
-    least = slowness[wave, first]
+    least = slowness[first]
     for layer in range(first, last + 1):
-        least = min(least, slowness[wave, layer])
-    tangent, delay = 0.0, 0.0
+        least = min(least, slowness[layer])
+    tangent, time_s, horizontal = distance_km / (2 * bottom_km - upper_km - lower_km), 0.0, 0.0
     for _ in range(60):
         reach, growth, delay = 0.0, 0.0, 0.0
         for layer in range(first, last + 1):
             crossed_km = _thickness_km(top_km, layer, upper_km, bottom_km)
-            crossed_km += _thickness_km(top_km, layer, lower_km, bottom_km)
-            own = slowness[wave, layer]
+            if lower_km < bottom_km:
+                crossed_km += _thickness_km(top_km, layer, lower_km, bottom_km)
+            own = slowness[layer]
             squared = own * own + tangent * tangent * (own - least) * (own + least)
-            share = crossed_km / math.sqrt(squared)
-            reach += share
-            growth += share * own * own / squared
-            delay += share * squared
-        short_km = distance_km - reach * least * tangent
-        if short_km <= _LANDING * distance_km:
+            inverse = 1 / math.sqrt(squared)
+            share = crossed_km * inverse
+            reach, growth, delay = (
+                reach + share,
+                growth + share * (own * inverse) ** 2,
+                delay + share * squared,
+            )
+        cosine = 1 / math.sqrt(1 + tangent * tangent)
+        horizontal = least * tangent * cosine
+        time_s, short_km = horizontal * distance_km + delay * cosine, distance_km - reach * least * tangent
+        if short_km <= _LANDING * distance_km or time_s > rival_s:
             break
         tangent += short_km / (growth * least)
-    secant = math.sqrt(1 + tangent * tangent)
-    horizontal = least * tangent / secant
-    own = slowness[wave, layer_at(top_km, source_km)]
+    own = slowness[layer_at(top_km, source_km)]
     vertical = math.sqrt(max(own * own - horizontal * horizontal, 0.0))
-    per_depth = vertical if source_km >= bottom_km else -vertical
-    return horizontal * distance_km + delay / secant, horizontal, per_depth, -1
+    return time_s, horizontal, vertical if source_km >= bottom_km else -vertical, -1
 
 
-@kernel
+@inlined
 def _leg(stack: Stack, wave: int, refractor: int, layer: int, depth_km: float) -> tuple[float, float]:
     """Delay and offset of a head wave's leg between a depth and its refractor."""
     head, inside_km = stack.head, depth_km - stack.top_km[layer]
@@ -106,15 +114,13 @@ def _leg(stack: Stack, wave: int, refractor: int, layer: int, depth_km: float) -
     )
 
 
-@kernel
+@inlined
 def _refracted(stack: Stack, phase: int, distance_km: float, source_km: float, station_km: float) -> Ray:
     """The earliest of the direct wave and the head waves that bear the phase's name."""
     wave, shallowest = stack.rules[phase, WAVE], stack.rules[phase, SHALLOWEST]
     source, station = layer_at(stack.top_km, source_km), layer_at(stack.top_km, station_km)
     deeper = max(source, station)
     best = (math.inf, 0.0, 0.0, -1)
-    if shallowest <= deeper < stack.rules[phase, DIRECT_BELOW]:
-        best = _shoot(stack, wave, distance_km, source_km, station_km, max(source_km, station_km))
     for refractor in range(max(shallowest, deeper + 1), stack.rules[phase, BELOW]):
         if stack.screen[wave, refractor] >= min(source, station):
             continue
@@ -124,6 +130,11 @@ def _refracted(stack: Stack, phase: int, distance_km: float, source_km: float, s
         time_s = along * distance_km + down_s + up_s
         if time_s < best[0] and down_km + up_km <= distance_km:
             best = (time_s, along, -stack.head[wave, refractor, source, DELAY_PER_KM], refractor)
+    if shallowest <= deeper < stack.rules[phase, DIRECT_BELOW]:
+        bottom_km, slowness = max(source_km, station_km), stack.slowness[wave]
+        direct = _shoot(stack.top_km, slowness, distance_km, source_km, station_km, bottom_km, best[0])
+        if direct[0] <= best[0]:
+            return direct
     return best
 
 
@@ -159,7 +170,7 @@ def _guided(distance_km: float, source_km: float) -> Ray:
     return path_km / LG_KM_S, distance_km / path_km / LG_KM_S, source_km / path_km / LG_KM_S, -1
 
 
-@kernel
+@inlined
 def trace(stack: Stack, phase: int, distance_km: float, source_km: float, station_km: float) -> Ray:
     """The ray of a phase between two depths."""
     path = stack.rules[phase, PATH]
@@ -172,5 +183,6 @@ def trace(stack: Stack, phase: int, distance_km: float, source_km: float, statio
     if path == REFLECTED:
         moho_km = stack.top_km[stack.rules[phase, SHALLOWEST]]
         if max(source_km, station_km) < moho_km:
-            return _shoot(stack, stack.rules[phase, WAVE], distance_km, source_km, station_km, moho_km)
+            slowness = stack.slowness[stack.rules[phase, WAVE]]
+            return _shoot(stack.top_km, slowness, distance_km, source_km, station_km, moho_km, math.inf)
     return math.inf, 0.0, 0.0, -1

@@ -4,7 +4,7 @@ import math
 from typing import NamedTuple
 
 from catalog.records.observations import Floats, Ints
-from catalog.science.compiled import kernel
+from catalog.science.compiled import entry, inlined
 from catalog.science.rays import flat, sphere
 from catalog.science.rays.layers import Stack
 
@@ -16,7 +16,7 @@ class Medium(NamedTuple):
     tables: sphere.Tables
 
 
-@kernel
+@inlined
 def ray(
     medium: Medium,
     phase: int,
@@ -36,7 +36,7 @@ def ray(
     return time_s, per_distance, per_depth, -1
 
 
-@kernel
+@entry
 def trace_all(medium: Medium, phase: Ints, geometry: Floats, rays: Floats) -> None:
     """Fill a column of `rays` for each column of `geometry`, whose rows are the arguments of `ray`."""
     for index in range(len(phase)):
