@@ -67,7 +67,10 @@ def _entry(line: int, text: str, errors: list[FieldError]) -> StationEntry:
         start = last_day = None
     known = latitude is not None and longitude is not None
     return StationEntry(
-        *((line, code, latitude, longitude) if known else (line, code, None, None)),
+        line,
+        code,
+        latitude if known else None,
+        longitude if known else None,
         elevation_m=None if elevation_km is None else round(elevation_km * 1000, 3),
         precision_deg=max(last_digit(text[25:34]), last_digit(text[35:44])) if known else None,
         name=name,

@@ -28,7 +28,10 @@ _ROW_READERS: dict[Kind, Callable[[Table, ReadOptions], Iterator[object]]] = {
     Kind.PICKS: read_picks,
 }
 # What a user would miss, if it stood under a heading that is not known.
-_EXPECTED = {Kind.STATIONS: [("elevation",)], Kind.EVENTS: [("depth",), ("magnitude", *MAGNITUDE_TYPES)]}
+_EXPECTED: dict[Kind, list[tuple[str, ...]]] = {
+    Kind.STATIONS: [("elevation",)],
+    Kind.EVENTS: [("depth",), ("magnitude", *MAGNITUDE_TYPES)],
+}
 
 
 def _has_ncs_columns(table: Table) -> bool:

@@ -1,0 +1,159 @@
+"""Stations, events, picks and models as CSV, under headings that the table readers know."""
+
+import csv
+import io
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from datetime import UTC, datetime
+from typing import BinaryIO
+
+from catalog.formats.spec import Warn, Writer
+from catalog.formats.spelling.numbers import number_text
+from catalog.records.cells import as_text_cell
+from catalog.records.events import Origin, Report
+from catalog.records.models import NamedModel
+from catalog.records.stations import StationEntry
+
+Values = Mapping[str, object]
+
+_STATION_FIELDS = (
+    *("code", "network", "latitude", "longitude", "elevation_m", "start", "end"),
+    *("name", "operator", "rock", "primary_code"),
+)
+_EVENT_FIELDS = (
+    *("event", "time", "latitude", "longitude", "depth_km", "magnitude", "magnitude_type", "agency", "model"),
+    *("run", "agency_event_id", "event_type", "region"),
+)
+_ORIGIN_FIELDS = (
+    *(
+        "depth_fixed",
+        "rms_s",
+        "gap_deg",
+        "phases",
+        "stations",
+        "nearest_km",
+        "semi_major_km",
+        "semi_minor_km",
+    ),
+    *("major_azimuth_deg", "depth_error_km", "time_error_s", "quality"),
+)
+_PICK_FIELDS = (
+    *("station", "network", "channel", "phase", "time", "weight", "uncertainty_s", "onset", "polarity"),
+    *("amplitude", "amplitude_unit", "period_s", "coda_s", "snr", "author"),
+)
+
+
+def _cell(value: object) -> str:
+    match value:
+        case None:
+            return ""
+        case bool():
+            return str(value).lower()
+        case float():
+            return number_text(value)
+        case datetime():
+            return value.astimezone(UTC).isoformat().replace("+00:00", "Z")
+        case str():
+            return as_text_cell(value)
+    return str(value)
+
+
+def _write(stream: BinaryIO, headings: Sequence[str], rows: Iterable[Values]) -> None:
+    text = io.TextIOWrapper(stream, encoding="utf-8", newline="")
+    try:
+        table = csv.writer(text)
+        table.writerow(headings)
+        table.writerows([_cell(row.get(heading)) for heading in headings] for row in rows)
+    finally:
+        text.detach()  # flushes, and leaves the caller's stream open
+
+
+def _fields(record: object, names: Iterable[str]) -> dict[str, object]:
+    return {name: getattr(record, name) for name in names}
+
+
+def write_stations(entries: Iterable[StationEntry], stream: BinaryIO, warn: Warn) -> None:
+    def row(entry: StationEntry) -> Values:
+        rough = (
+            name for name in ("latitude", "longitude", "elevation") if getattr(entry, f"{name}_approximate")
+        )
+        return {**_fields(entry, _STATION_FIELDS), "approximate": " ".join(rough)}
+
+    _write(stream, (*_STATION_FIELDS, "approximate"), map(row, entries))
+
+
+def _prime(report: Report) -> Origin | None:
+    return next((origin for origin in report.origins if origin.prime), next(iter(report.origins), None))
+
+
+def _event(report: Report, number: int) -> object:
+    return report.catalog_id or report.agency_event_id or number
+
+
+def _event_row(number: int, report: Report) -> Values:
+    row = _fields(report, ("agency", "agency_event_id", "event_type", "region"))
+    row["event"] = _event(report, number)
+    origin = _prime(report)
+    if origin:
+        row |= _fields(origin, ("time", "latitude", "longitude", "depth_km", "model", "run", *_ORIGIN_FIELDS))
+        row["agency"] = origin.author or (report.agency if origin.run is None else None)
+    else:
+        row["time"] = min((pick.time for pick in report.picks if pick.time), default=None)
+    magnitude = max(
+        report.magnitudes,
+        key=lambda each: (
+            each.preferred,
+            isinstance(each.origin, int) and report.origins[each.origin] is origin,
+        ),
+        default=None,
+    )
+    if magnitude:
+        row |= {"magnitude": magnitude.value, "magnitude_type": magnitude.type}
+    return row
+
+
+def write_events(reports: Iterable[Report], stream: BinaryIO, warn: Warn) -> None:
+    """A row an event, with its preferred origin and magnitude."""
+    rows = (_event_row(number, report) for number, report in enumerate(reports, 1))
+    _write(stream, (*_EVENT_FIELDS, *_ORIGIN_FIELDS), rows)
+
+
+def write_picks(reports: Iterable[Report], stream: BinaryIO, warn: Warn) -> None:
+    """A row a pick, linked by its first column to the table of events."""
+
+    def rows() -> Iterator[Values]:
+        for number, report in enumerate(reports, 1):
+            for pick in report.picks:
+                row = {"event": _event(report, number), **_fields(pick, _PICK_FIELDS)}
+                yield {**row, "location_code": pick.location, "differential": pick.differential}
+
+    _write(stream, ("event", *_PICK_FIELDS, "location_code", "differential"), rows())
+
+
+def write_model(models: Iterable[NamedModel], stream: BinaryIO, warn: Warn) -> None:
+    """Holds all that a model's hash covers. A column that the model does not need is left out."""
+    (named,) = models
+    rows: list[Values] = [
+        {
+            "top_km": float(layer.top_km),
+            "vp": float(layer.vp_km_s),
+            "vs": float(layer.vs_km_s),
+            "interface": layer.interface,
+            "vp_gradient_per_s": layer.vp_gradient_per_s or None,
+            "vs_gradient_per_s": layer.vs_gradient_per_s or None,
+            "spherical": named.model.spherical or None,
+        }
+        for layer in named.model.layers
+    ]
+    rows += [
+        {"station": each.station, "p_delay_s": each.p_s, "s_delay_s": each.s_s} for each in named.model.delays
+    ]
+    every = dict.fromkeys(heading for row in rows for heading in row)
+    _write(stream, [heading for heading in every if any(row.get(heading) is not None for row in rows)], rows)
+
+
+WRITERS = (
+    Writer("csv", "Table of stations", "stations", write_stations),
+    Writer("csv", "Table of events", "events", write_events),
+    Writer("picks-csv", "Table of picks", "events", write_picks),
+    Writer("csv", "Table of a model's layers", "model", write_model),
+)
