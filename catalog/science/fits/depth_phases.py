@@ -1,16 +1,22 @@
 """Focal depth from dt, the delay of a depth phase behind its parent (Uma Devi et al. 2009)."""
 
+from __future__ import annotations
+
 import math
 from dataclasses import dataclass
+from typing import TYPE_CHECKING
 
 import numpy as np
 
 from catalog.records.events import KM_PER_DEGREE
 from catalog.records.models import VelocityModel
-from catalog.records.observations import Bools, Floats, Ints
+from catalog.records.observations import Bools, Floats
 from catalog.science.fits.lines import LEAST_POINTS, NoFitError, fit_line, student_95
 from catalog.science.phases import Phase
 from catalog.science.rays.layers import crust_indices
+
+if TYPE_CHECKING:  # it loads Numba, which sPn and pPn do without
+    from catalog.science.traveltimes import TravelTimes
 
 PARENT = {Phase.sPn: Phase.Pn, Phase.pPn: Phase.Pn, Phase.sPg: Phase.Pg, Phase.pP: Phase.P, Phase.sP: Phase.P}
 HEAD_WAVES = (Phase.sPn, Phase.pPn)
@@ -85,27 +91,20 @@ def head_wave_curve(model: VelocityModel, phase: Phase) -> DelayCurve:
     return DelayCurve(np.concatenate(depths), np.cumsum(np.concatenate(delays)))
 
 
-def predicted_delays_s(model: VelocityModel, phase: Phase, distance_km: Floats, depth_km: Floats) -> Floats:
+def predicted_delays_s(times: TravelTimes, phase: Phase, distance_km: Floats, depth_km: Floats) -> Floats:
     """dt by tracing both rays, from any depth; NaN where either does not exist."""
-    from catalog.science.traveltimes import travel_times  # Numba: the head waves need none
-
-    times = travel_times(model)
     late, early = (times.predict(each, distance_km, depth_km).time_s for each in (phase, PARENT[phase]))
     return np.where(distance_km <= times.range_km, late - early, np.nan)
 
 
-def station_depths_km(model: VelocityModel, phase: Ints, distance_km: Floats, delay_s: Floats) -> Floats:
-    """The depth that each reading gives by itself; NaN where no depth does."""
-    depth_km = np.full(len(phase), np.nan)
-    for each in map(Phase, np.unique(phase)):
-        rows = np.flatnonzero((phase == each) & (delay_s > 0))
-        if each in HEAD_WAVES:
-            depth_km[rows] = head_wave_curve(model, each).depths_km(delay_s[rows])
-            continue
-        for row in rows:
-            curve_s = predicted_delays_s(model, each, distance_km[row : row + 1], _TRIAL_DEPTHS_KM)
-            depth_km[row] = _shallowest_crossing_km(curve_s - delay_s[row])
-    return depth_km
+def traced_depth_km(times: TravelTimes, phase: Phase, distance_km: float, delay_s: float) -> float:
+    """The shallowest source that gives the delay at that distance; NaN if none does."""
+    misfit_s = predicted_delays_s(times, phase, np.array([distance_km]), _TRIAL_DEPTHS_KM) - delay_s
+    crossings = np.flatnonzero((misfit_s[:-1] <= 0) & (misfit_s[1:] > 0))
+    if not len(crossings):
+        return math.nan
+    around = slice(crossings[0], crossings[0] + 2)
+    return float(np.interp(0, misfit_s[around], _TRIAL_DEPTHS_KM[around]))
 
 
 def agreeing(depth_km: Floats) -> Bools:
@@ -146,11 +145,3 @@ def require_crustal(depth: MeanDepth, trend: Trend | None, moho_km: float) -> No
             f"dt changes by {trend.s_per_deg:+.2f} s per degree: the source is sub-crustal, "
             "or the phase is another"
         )
-
-
-def _shallowest_crossing_km(misfit_s: Floats) -> float:
-    crossings = np.flatnonzero((misfit_s[:-1] <= 0) & (misfit_s[1:] > 0))
-    if not len(crossings):
-        return math.nan
-    around = slice(crossings[0], crossings[0] + 2)
-    return float(np.interp(0, misfit_s[around], _TRIAL_DEPTHS_KM[around]))

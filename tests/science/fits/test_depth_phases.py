@@ -11,10 +11,11 @@ from catalog.science.fits.depth_phases import (
     mean_depth,
     predicted_delays_s,
     require_crustal,
-    station_depths_km,
+    traced_depth_km,
 )
 from catalog.science.fits.lines import NoFitError
 from catalog.science.phases import Phase
+from catalog.science.traveltimes import travel_times
 
 DELAYS_S = np.array([8.5, 5.9, 4.3, 7.5, 10.1, 9.1, 6.6, 6.8, 9.2, 10.9, 8.3])
 RECOMPUTED_KM = {
@@ -44,15 +45,18 @@ def test_formula_agrees_with_traced_rays_through_many_layers(phase):
     ).layers
     model = VelocityModel((*layers[:4], replace(layers[4], vp_gradient_per_s=0.02), *layers[5:]))
     depths = np.array([1.0, 8, 15, 30, 40])
-    traced = predicted_delays_s(model, phase, np.array([300.0]), depths)
+    traced = predicted_delays_s(travel_times(model), phase, np.array([300.0]), depths)
     assert head_wave_curve(model, phase).depths_km(traced) == pytest.approx(depths, abs=0.01)
 
 
 def test_spg_gives_the_depth_of_the_half_space_formula():
     distance, depth = np.array([40.0, 70, 100]), 9.3
     delay = (distance - np.hypot(distance, depth)) / 6 + depth * np.sqrt(1.7**2 - 1) / 6
-    found = station_depths_km(layered(), np.full(3, Phase.sPg), distance, delay)
-    assert found == pytest.approx(depth, abs=0.01)
+    found = [
+        traced_depth_km(travel_times(layered()), Phase.sPg, *pair)
+        for pair in zip(distance, delay, strict=True)
+    ]
+    assert found == pytest.approx([depth] * 3, abs=0.01)
 
 
 def test_limit_of_the_mean_holds_the_planted_depth_95_times_in_100():
@@ -66,7 +70,9 @@ def test_limit_of_the_mean_holds_the_planted_depth_95_times_in_100():
 
 def test_delay_is_flat_from_the_crust_and_not_from_the_mantle():
     distance = np.linspace(150, 1000, 6)
-    crustal, deep = (predicted_delays_s(layered(), Phase.sPn, distance, np.array([h])) for h in (30.0, 90.0))
+    crustal, deep = (
+        predicted_delays_s(travel_times(layered()), Phase.sPn, distance, np.array([h])) for h in (30.0, 90.0)
+    )
     assert delay_trend(distance, crustal).flat
     assert not delay_trend(distance, deep).flat
 

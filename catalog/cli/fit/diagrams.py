@@ -1,0 +1,84 @@
+"""The diagrams of Wadati, Riznichenko and Bune."""
+
+from dataclasses import dataclass
+from typing import Annotated, Literal
+
+import typer
+
+from catalog.cli.command import command
+from catalog.cli.fit import Distance, SaveModel, distance_range
+from catalog.cli.options import parse_numbers
+from catalog.db.database import Database
+from catalog.records.results import Row
+from catalog.records.selection import Selection
+
+app = typer.Typer()
+
+Intervals = Annotated[str, typer.Option(metavar="KM,...", help="The edges of the depth ranges.")]
+
+
+@dataclass(frozen=True)
+class DiagramOptions:
+    cut: Annotated[
+        float, typer.Option(metavar="S", help="Reject a station further than this from Wadati's line.")
+    ] = 3.0
+    min_stations: Annotated[int, typer.Option(metavar="N", help="The fewest on a diagram.")] = 3
+    distance: Distance = None
+
+    def settings(self) -> Row:
+        return {
+            "cut_s": self.cut,
+            "min_stations": self.min_stations,
+            "distance_km": distance_range(self.distance),
+        }
+
+
+@dataclass(frozen=True)
+class DirectWaveOptions(DiagramOptions):
+    direct_within: Annotated[
+        float, typer.Option(metavar="KM", help="Up to here a plain P or S is direct. Pg and Sg always are.")
+    ] = 150.0
+    origin_time: Annotated[
+        Literal["wadati", "located"], typer.Option(help="From Wadati's diagram, or from the selected origin.")
+    ] = "wadati"
+
+    def settings(self) -> Row:
+        return super().settings() | {"direct_within_km": self.direct_within, "origin_time": self.origin_time}
+
+
+@command(app, "wadati", examples=("catalog fit wadati --box 22,26,90,95 --intervals 0,20,40,60",))
+def wadati(
+    database: Database, selection: Selection, options: DiagramOptions, intervals: Intervals = "0,20,40,60"
+) -> Row:
+    """Origin time and Vp/Vs per event; pooled, by depth and by station."""
+    from catalog.workflows.fit.results import run_fit
+    from catalog.workflows.fit.wadati import METHOD, WadatiSettings
+
+    settings = WadatiSettings(**options.settings(), intervals_km=parse_numbers(intervals, "--intervals"))
+    return run_fit(database, METHOD, settings, selection)
+
+
+@command(app, "riznichenko", examples=("catalog fit riznichenko --direct-within 100",))
+def riznichenko(database: Database, selection: Selection, options: DirectWaveOptions) -> Row:
+    """Effective velocity, vertical time and depth per event, for P and S."""
+    from catalog.workflows.fit.results import run_fit
+    from catalog.workflows.fit.riznichenko import METHOD, RiznichenkoSettings
+
+    return run_fit(database, METHOD, RiznichenkoSettings(**options.settings()), selection)
+
+
+@command(app, "bune", examples=("catalog fit bune --intervals 0,20,40 --save-model bune",))
+def bune(
+    database: Database,
+    selection: Selection,
+    options: DirectWaveOptions,
+    intervals: Intervals = "0,20,40,60",
+    save_model: SaveModel = None,
+) -> Row:
+    """Interval velocities of P and S, from Riznichenko's vertical times against depth."""
+    from catalog.workflows.fit.bune import METHOD, BuneSettings
+    from catalog.workflows.fit.results import run_fit
+
+    edges_km = parse_numbers(intervals, "--intervals")
+    settings = BuneSettings(**options.settings(), intervals_km=edges_km, save_model=save_model)
+    return run_fit(database, METHOD, settings, selection)

@@ -1,0 +1,91 @@
+"""Points with a fitted line: travel-time curves, their residuals, and Wadati's and Riznichenko's diagrams."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+
+from catalog.plots.style import BLACK, BLUE, GREY, VERMILION, annotate, panels, point_style, styled
+from catalog.records.observations import Bools, Floats
+from catalog.science.fits.lines import Line
+
+_RESIDUAL_CUTS_SHOWN = 2.0
+
+
+@dataclass(frozen=True)
+class Diagram:
+    """One panel. Without a line, the note says why there is none."""
+
+    title: str
+    x: Floats
+    y: Floats
+    used: Bools
+    line: Line | None = None
+    note: str = ""
+    from_x: float | None = None  # where to start the line, if before the first point
+    limits: bool = True  # whether the line's own limits hold for these points
+
+
+@styled
+def line_diagrams(diagrams: Sequence[Diagram], x_label: str, y_label: str) -> Figure:
+    """Each line with its points and its 95 % band."""
+    figure, grid = panels(len(diagrams), x_label, y_label)
+    for axes, diagram in zip(grid, diagrams, strict=True):
+        axes.set_title(diagram.title)
+        _draw_points(axes, diagram.x[diagram.used], diagram.y[diagram.used])
+        if diagram.line:
+            _draw_line(axes, diagram, diagram.line)
+        else:
+            _draw_rejected(axes, diagram.x[~diagram.used], diagram.y[~diagram.used])
+        annotate(axes, diagram.note)
+    return figure
+
+
+@styled
+def residual_diagrams(diagrams: Sequence[Diagram], cut_s: float) -> Figure:
+    """Residuals against distance, between the dashed lines of the cut."""
+    figure, grid = panels(len(diagrams), "Distance Δ (km)", "Residual (s)")
+    for axes, diagram in zip(grid, diagrams, strict=True):
+        axes.set_title(diagram.title)
+        annotate(axes, diagram.note)
+        if diagram.line is None:
+            continue
+        residual_s = diagram.y - diagram.line.at(diagram.x)
+        edge_s = min(_RESIDUAL_CUTS_SHOWN * cut_s, 1.5 * max(np.abs(residual_s).max(), min(cut_s, 5)))
+        _draw_points(axes, diagram.x[diagram.used], residual_s[diagram.used])
+        _draw_rejected(axes, diagram.x[~diagram.used], residual_s[~diagram.used], (-edge_s, edge_s))
+        axes.axhline(0, color=BLACK, lw=0.6)
+        for sign in (-1, 1):
+            axes.axhline(sign * cut_s, color=GREY, lw=0.8, ls="--")
+        axes.set_ylim(-edge_s, edge_s)
+    return figure
+
+
+def _draw_line(axes: Axes, diagram: Diagram, line: Line) -> None:
+    first = diagram.x[diagram.used].min() if diagram.from_x is None else diagram.from_x
+    x = np.linspace(first, diagram.x[diagram.used].max(), 60)
+    y = line.at(x)
+    if diagram.limits:
+        axes.fill_between(x, y - line.limit_at(x), y + line.limit_at(x), color=GREY, alpha=0.3, lw=0)
+    axes.plot(x, y, color=BLACK, lw=0.9)
+    # The scale is the good points', with room above for the note; a blunder is marked at the edge.
+    low, high = min(y.min(), diagram.y[diagram.used].min()), max(y.max(), diagram.y[diagram.used].max())
+    span = high - low or 1.0
+    edges = (0 if diagram.from_x is not None and low > -1e-6 else low - 0.08 * span, high + 0.3 * span)
+    _draw_rejected(axes, diagram.x[~diagram.used], diagram.y[~diagram.used], edges)
+    axes.set_ylim(*edges)
+
+
+def _draw_points(axes: Axes, x: Floats, y: Floats) -> None:
+    axes.scatter(x, y, color=BLUE, **point_style(len(x)))
+
+
+def _draw_rejected(axes: Axes, x: Floats, y: Floats, edges: tuple[float, float] = (-np.inf, np.inf)) -> None:
+    """Crosses; or, for points off the scale, arrowheads on its edge."""
+    below, above = y < edges[0], y > edges[1]
+    for chosen, marker in ((~below & ~above, "x"), (below, "v"), (above, "^")):
+        if chosen.any():
+            shown = np.clip(y[chosen], *edges)
+            axes.scatter(x[chosen], shown, s=16, marker=marker, color=VERMILION, lw=0.8, clip_on=False)
