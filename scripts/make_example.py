@@ -242,7 +242,8 @@ def make_bulletins():
 
 
 def station_rows():
-    yield ["station", "latitude", "longitude", "elevation_m", "name", "operator", "rock", "components", "magnification", "paper_speed_mm_min", "recording", "equipment"]
+    site_headings = "station", "latitude", "longitude", "elevation_m", "name", "operator", "rock"
+    yield *site_headings, "components", "magnification", "paper_speed_mm_min", "recording", "equipment"
     for code, *instrument in INSTRUMENTS:
         site = SITES[code]
         position = spelled(site.latitude, "N"), spelled(site.longitude, "E"), site.elevation_m

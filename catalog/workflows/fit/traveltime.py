@@ -98,7 +98,7 @@ def compute(context: Context, settings: TravelTimeSettings) -> Iterator[Output |
         yield Rows(
             "traveltime_event", {"event_id": batch.events.event_id[binned], "bin": event_bin[binned] + 1}
         )
-    fits = []
+    fits: list[Row] = []
     for (phase, index), pieces in gathered.items():
         points = np.concatenate(pieces)
         result, picks = _fit_bin(points, settings.cut_s)
@@ -198,7 +198,7 @@ def _trend(phase: str, fits: list[Row], settings: TravelTimeSettings) -> Row:
     fitted = [
         (fit["bin_km"], fit["velocity_km_s"]) for fit in fits if fit["phase"] == phase and "reason" not in fit
     ]
-    depth_km, velocity_km_s = np.array(fitted).reshape(-1, 2).T
+    depth_km, velocity_km_s = np.array(fitted, dtype=np.float64).reshape(-1, 2).T
     chosen = within(depth_km, settings.trend_depths_km or (-np.inf, np.inf))
     try:
         line = fit_line(depth_km[chosen], velocity_km_s[chosen], "fitted bins", "depth")
