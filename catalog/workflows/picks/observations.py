@@ -1,22 +1,38 @@
 """Loading events with their usable picks, as the arrays that every method works on."""
 
+import logging
+from collections import Counter
 from collections.abc import Iterator, Sequence
-from dataclasses import fields
+from dataclasses import dataclass, fields
 from typing import Any, TypeVar
 
 import numpy as np
 
 from catalog.db.session import Session
-from catalog.records.observations import Hypocentres, Observations, Readings
+from catalog.records.observations import Hypocentres, Ints, Observations, Readings
 from catalog.records.selection import Selection
 from catalog.science.phases import parse_phase
-from catalog.workflows.picks.sites import Sites
+from catalog.science.pick_choice import choose
+from catalog.workflows.picks.placing import AMBIGUOUS, UNLISTED, Named, place
 
 Arrays = TypeVar("Arrays", Hypocentres, Readings)
 
 FIRST_BATCH_EVENTS = 200
 BATCH_PICKS = 30_000
 MOST_BATCH_EVENTS = 4000
+
+
+@dataclass(frozen=True)
+class Candidates:
+    """Every usable pick at a known site, before repeated readings are dropped."""
+
+    events: Hypocentres
+    picks: Readings
+    winner: Ints  # for each pick, the index of the one that counts for it
+    left_out: Counter[tuple[int, str]]  # picks without a site, by cause and code
+
+    def observations(self) -> Observations:
+        return Observations(self.events, take(self.picks, self.winner == np.arange(len(self.winner))))
 
 
 def take(arrays: Arrays, which: Any) -> Arrays:
@@ -26,32 +42,47 @@ def take(arrays: Arrays, which: Any) -> Arrays:
 
 def load_hypocentres(session: Session, selection: Selection) -> Hypocentres:
     rows = session.tuples("observations.hypocentres", selection=selection)
-    return Hypocentres(*_columns(rows, [np.int64] * 3 + [np.float64] * 3))
+    return Hypocentres(*as_columns(rows, [np.int64] * 3 + [np.float64] * 3))
 
 
 def observation_batches(session: Session, events: Hypocentres) -> Iterator[Observations]:
-    """The events in order, a few tens of thousands of picks at a time."""
-    start, size = 0, FIRST_BATCH_EVENTS
-    while start < len(events):
-        batch = load_observations(session, take(events, slice(start, start + size)))
-        start += size
-        size = int(
-            np.clip(size * BATCH_PICKS / max(len(batch.picks), 1), 1, min(4 * size, MOST_BATCH_EVENTS))
-        )
-        yield batch
+    """The events in order, a few tens of thousands of picks at a time. Warns of picks that have no site."""
+    left_out: Counter[tuple[int, str]] = Counter()
+    for batch in candidate_batches(session, events):
+        left_out += batch.left_out
+        yield batch.observations()
+    _warn(left_out)
 
 
 def load_observations(session: Session, events: Hypocentres) -> Observations:
+    return load_candidates(session, events).observations()
+
+
+def candidate_batches(session: Session, events: Hypocentres) -> Iterator[Candidates]:
+    start, size = 0, FIRST_BATCH_EVENTS
+    while start < len(events):
+        batch = load_candidates(session, take(events, slice(start, start + size)))
+        start += size
+        loaded = len(batch.picks) + batch.left_out.total()
+        size = int(np.clip(size * BATCH_PICKS / max(loaded, 1), 1, min(4 * size, MOST_BATCH_EVENTS)))
+        yield batch
+
+
+def load_candidates(session: Session, events: Hypocentres) -> Candidates:
     reports = session.tuples("observations.reports", events=events.event_id.tolist())
-    report_ids, report_events, agencies = _columns(reports, [np.int64, np.int64, str])
-    rows = session.tuples("observations.picks", reports=report_ids.tolist())
-    kinds = [np.int64, np.int64, str, str, object, np.int64, np.float64, bool]
-    pick_id, report_id, code, network, names, time_us, weight, differential = _columns(rows, kinds)
+    report_ids, report_events, agencies, current = as_columns(reports, [np.int64, np.int64, str, bool])
+    ruled = session.column("observations.ruled_picks", reports=report_ids.tolist())
+    rows = session.tuples("observations.picks", reports=report_ids[current].tolist(), ruled=ruled)
+    numbers = {name: parse_phase(name) for name in {row[4] for row in rows}}
+    if None in numbers.values():
+        rows = [row for row in rows if numbers[row[4]] is not None]
+    kinds = [np.int64, np.int64, str, str, object, np.int64, np.float64, bool, bool]
+    pick_id, report_id, code, network, names, time_us, weight, differential, automatic = as_columns(
+        rows, kinds
+    )
     report = np.searchsorted(report_ids, report_id)
     event = np.searchsorted(events.event_id, report_events[report])
-    numbers = {name: -1 if (phase := parse_phase(name)) is None else int(phase) for name in set(names)}
-    phase = np.array([numbers[name] for name in names], dtype=np.int64)
-    site = _sites(session, code, agencies[report], network, time_us)
+    site = place(session, Named(pick_id, report_events[report], code, agencies[report], network, time_us))
     readings = Readings(
         event_index=event,
         pick_id=pick_id,
@@ -61,36 +92,32 @@ def load_observations(session: Session, events: Hypocentres) -> Observations:
         latitude=site[:, 2],
         longitude=site[:, 3],
         elevation_km=site[:, 4] / 1000,
-        phase=phase,
+        phase=np.array([numbers[name] for name in names], dtype=np.int64),
         time_s=(time_us - events.time_us[event]) / 1e6,
         weight=weight,
         differential=differential,
     )
-    return Observations(events, _each_once(take(readings, (phase >= 0) & (readings.station_id > 0))))
+    lost = readings.station_id <= 0
+    left_out = Counter(zip(readings.station_id[lost].tolist(), code[lost].tolist(), strict=True))
+    placed = np.flatnonzero(~lost)
+    placed = placed[np.lexsort((pick_id[placed], event[placed]))]
+    readings = take(readings, placed)
+    winner = choose(readings, report_id[placed], np.isin(readings.pick_id, ruled), automatic[placed])
+    return Candidates(events, readings, winner, left_out)
 
 
-def _columns(rows: list[tuple[Any, ...]], kinds: Sequence[Any]) -> list[Any]:
+def as_columns(rows: list[tuple[Any, ...]], kinds: Sequence[Any]) -> list[Any]:
     columns = zip(*rows, strict=True) if rows else [()] * len(kinds)
     return [np.array(column, dtype=kind) for column, kind in zip(columns, kinds, strict=True)]
 
 
-def _sites(session: Session, code: Any, agency: Any, network: Any, time_us: Any) -> Any:
-    """For each pick its station, epoch, latitude, longitude and elevation; zeros if its site is not known."""
-    sites = Sites(session, set(code.tolist()))
-    found: dict[tuple[Any, ...], int] = {}
-    timed = {each for each in set(code.tolist()) if sites.depends_on_time(each)}
-    keys = zip(code.tolist(), agency.tolist(), network.tolist(), time_us.tolist(), strict=True)
-    which = [found.setdefault(key if key[0] in timed else (*key[:3], 0), len(found)) for key in keys]
-    names = ("station_id", "epoch_id", "latitude", "longitude", "elevation_m")
-    table = [[(sites.resolve(*key) or {}).get(name) or 0 for name in names] for key in found]
-    return np.array(table, dtype=np.float64).reshape(-1, len(names))[which]
-
-
-def _each_once(readings: Readings) -> Readings:
-    """Of several readings of one phase at one site, the weightiest, and of those the first stored."""
-    keys = (readings.phase, readings.station_id, readings.event_index)
-    order = np.lexsort((readings.pick_id, -readings.weight, *keys))
-    first = np.ones(len(order), dtype=bool)
-    first[1:] = np.any([np.diff(key[order]) != 0 for key in keys], axis=0)
-    kept = order[first]
-    return take(readings, kept[np.lexsort((readings.pick_id[kept], readings.event_index[kept]))])
+def _warn(left_out: Counter[tuple[int, str]]) -> None:
+    for cause, trouble, remedy in (
+        (UNLISTED, "no list places their station", "Ingest its list, or see `catalog stations check`"),
+        (AMBIGUOUS, "their code could mean several sites", "See `catalog stations conflicts`"),
+    ):
+        counts = Counter({code: count for (why, code), count in left_out.items() if why == cause})
+        if counts:
+            codes = ", ".join(code for code, _ in counts.most_common(5)) + ", ..." * (len(counts) > 5)
+            message = f"{counts.total():,} picks were left out because {trouble} ({codes}). {remedy}."
+            logging.getLogger(__name__).warning("%s", message)

@@ -1,0 +1,27 @@
+"""`catalog events list` and `show`."""
+
+from typing import Annotated
+
+import typer
+
+from catalog.cli.command import command
+from catalog.db.session import Session
+from catalog.records.results import Row, Stream
+from catalog.records.selection import Selection
+from catalog.workflows.events import listing
+
+app = typer.Typer()
+
+Event = Annotated[str, typer.Argument(metavar="EVENT", help="Our id, an agency's, or AGENCY:ID.")]
+
+
+@command(app, "list", examples=("catalog events list --box 22,30,88,98 --min-magnitude 4",))
+def list_events(session: Session, selection: Selection) -> Stream:
+    """List events in order of time, each with its preferred origin and magnitude."""
+    return listing.list_events(session, selection)
+
+
+@command(app, "show", examples=("catalog events show 12",))
+def show(session: Session, event: Event) -> Row:
+    """Show an event's reports, origins, magnitudes and the decisions made about it."""
+    return listing.show_event(session, event)

@@ -1,0 +1,85 @@
+"""The record of what was decided and why, and the stored rankings."""
+
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+from catalog.db.revision import Revision
+from catalog.db.session import Session
+from catalog.errors import NotFoundError, UsageError
+from catalog.records.plain import plain
+from catalog.records.results import Listing, Row
+
+BY_DEDUPE = "a safe match"
+
+
+def stated(reason: str) -> str:
+    if not reason.strip():
+        raise UsageError("--reason is empty. Say why, in a few words: it is kept with the change.")
+    return reason.strip()
+
+
+def record(
+    revision: Revision,
+    subject: str,
+    subject_id: int,
+    action: str,
+    detail: str,
+    reason: str,
+    **ids: int | None,
+) -> None:
+    """`ids` may give `apart_from_id` and `chosen_id`."""
+    revision.insert(
+        "decision", subject=subject, subject_id=subject_id, action=action, detail=detail, reason=reason, **ids
+    )
+
+
+def record_safe_merges(revision: Revision, subject: str, merges: Sequence[tuple[int, str]]) -> None:
+    """Each is the id that was kept, and the evidence."""
+    ids = revision.reserve_ids("decision", len(merges))
+    rows = (
+        (id_, subject, kept, "merge", detail, BY_DEDUPE)
+        for id_, (kept, detail) in zip(ids, merges, strict=True)
+    )
+    revision.copy_rows("decision", ["id", "subject", "subject_id", "action", "detail", "reason"], rows)
+
+
+def follow_merges(revision: Revision, subject: str, kept_by_absorbed: Mapping[int, int]) -> None:
+    for query in ("decisions.follow_subjects", "decisions.follow_separations"):
+        revision.execute(
+            query, subject=subject, absorbed=list(kept_by_absorbed), kept=list(kept_by_absorbed.values())
+        )
+
+
+def decisions_about(session: Session, subject: str, subject_id: int) -> Listing:
+    return session.rows("decisions.about", subject=subject, id=subject_id)
+
+
+def ranking(session: Session, subject: str) -> list[str]:
+    return session.column("decisions.ranking", subject=subject)
+
+
+def store_ranking(revision: Revision, subject: str, names: Sequence[str]) -> None:
+    if list(names) != ranking(revision, subject):
+        revision.execute("decisions.clear_ranking", subject=subject)
+        for position, name in enumerate(names, 1):
+            revision.insert("ranking", subject=subject, position=position, name=name)
+
+
+def existing(session: Session, table: str, row_id: int, listing: str) -> Row:
+    """The row that an edit names; `listing` is the command that shows such ids."""
+    row = session.get(table, row_id) if 0 < row_id < 2**63 else None
+    if row is None:
+        raise NotFoundError(
+            f"There is no {table.removeprefix('station_')} {row_id}. `{listing}` shows the ids."
+        )
+    return row
+
+
+def describe_changes(before: Mapping[str, Any], after: Mapping[str, Any]) -> str:
+    """Empty if nothing differs."""
+    changed = (name for name in after if after[name] != before[name])
+    return ", ".join(f"{name} {_spelt(before[name])} to {_spelt(after[name])}" for name in changed)
+
+
+def _spelt(value: Any) -> str:
+    return "none" if value is None else str(plain(value))

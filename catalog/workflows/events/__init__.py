@@ -1,0 +1,1 @@
+"""Events: listing them, grouping their reports and choosing among their origins."""

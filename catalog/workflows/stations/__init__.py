@@ -1,0 +1,1 @@
+"""Sites: listing them, merging their entries, editing and checking them."""

@@ -1,0 +1,31 @@
+-- name: about
+SELECT d.action, d.detail, d.reason, v.id AS revision, v.time, v.author
+FROM decision d
+-- A merge rewrites the ids in a decision, so the revision that made it is its earliest.
+JOIN public.revision v
+  ON v.id = least(d.revision_id, (SELECT min(was.revision_id) FROM history.decision was WHERE was.id = d.id))
+WHERE d.subject = %(subject)s AND (d.subject_id = %(id)s OR d.apart_from_id = %(id)s)
+ORDER BY d.id
+
+-- name: kept_apart
+SELECT subject_id, apart_from_id FROM decision
+WHERE subject = %(subject)s AND apart_from_id IS NOT NULL AND apart_from_id <> subject_id
+
+-- name: follow_subjects
+UPDATE decision d SET subject_id = moved.kept
+FROM unnest(%(absorbed)s::bigint[], %(kept)s::bigint[]) AS moved (absorbed, kept)
+WHERE d.subject = %(subject)s AND d.subject_id = moved.absorbed
+
+-- name: follow_separations
+UPDATE decision d SET apart_from_id = moved.kept
+FROM unnest(%(absorbed)s::bigint[], %(kept)s::bigint[]) AS moved (absorbed, kept)
+WHERE d.subject = %(subject)s AND d.apart_from_id = moved.absorbed
+
+-- name: ruled_picks
+SELECT subject_id FROM decision WHERE subject = 'pick'
+
+-- name: ranking
+SELECT name FROM ranking WHERE subject = %(subject)s ORDER BY position
+
+-- name: clear_ranking
+DELETE FROM ranking WHERE subject = %(subject)s
