@@ -2,6 +2,8 @@
 
 import math
 import re
+from collections.abc import Sequence
+from dataclasses import astuple
 
 from catalog.errors import FormatError
 from catalog.formats.document import Document
@@ -25,6 +27,16 @@ def read_schedule(document: Document) -> tuple[Stage, ...]:
     if not lines:
         raise FormatError(f"{document.name}: there is no schedule. Give a row for each stage: {COLUMNS}.")
     return tuple(_stage(f"{document.name}, line {line}", text) for line, text in lines)
+
+
+def as_numbers(schedule: Sequence[Stage]) -> tuple[float, ...]:
+    """Ten for each stage, as hypoDD has them."""
+    return tuple(-9.0 if value is None else float(value) for stage in schedule for value in astuple(stage))
+
+
+def from_numbers(numbers: Sequence[float]) -> tuple[Stage, ...]:
+    rows = [" ".join(map(repr, numbers[first : first + 10])) for first in range(0, len(numbers), 10)]
+    return tuple(_stage(f"--schedule, stage {place}", row) for place, row in enumerate(rows, 1))
 
 
 def _stage(place: str, text: str) -> Stage:

@@ -8,7 +8,8 @@ from scipy.sparse import coo_array
 from scipy.sparse.csgraph import connected_components
 
 from catalog.records.observations import Bools, Floats, Hypocentres, Ints, Observations
-from catalog.science.relocation.pairing import Limits, PairLimits, choose_limits, link_picks, pick_rays
+from catalog.records.relocation import PairLimits
+from catalog.science.relocation.pairing import Limits, choose_limits, link_picks, pick_rays
 from catalog.science.relocation.rays import Columns, Rays, trace
 from catalog.science.traveltimes import IS_SHEAR, TravelTimes
 

@@ -7,6 +7,7 @@ import numpy as np
 from scipy.spatial import KDTree
 
 from catalog.records.observations import Bools, Floats, Ints, Observations
+from catalog.records.relocation import PairLimits
 from catalog.science import geodesy
 from catalog.science.relocation.rays import Rays, cartesian_km, trace
 from catalog.science.traveltimes import FIRST_ARRIVAL, IS_SHEAR, TravelTimes
@@ -16,19 +17,6 @@ SLOWEST_KM_S = np.array([4.0, 2.3])  # P and S near the source, for ph2dt's test
 SAME_ARRIVAL_S = 0.01
 CANDIDATES_PER_NEIGHBOUR = (2, 8, 32)  # the search widens in these steps and then ends, so cost stays linear
 CHUNK_CELLS = 500_000
-
-
-@dataclass(frozen=True)
-class PairLimits:
-    """ph2dt's limits. None is taken from the data."""
-
-    max_distance_km: float | None = None  # from a pair to a station
-    max_separation_km: float | None = None
-    neighbours: int = 15
-    min_links: int | None = None
-    max_links: int | None = None
-    min_weight: float = 0.0
-    slack_s: float | None = None  # by how much two travel times may differ beyond what separation explains
 
 
 @dataclass(frozen=True)

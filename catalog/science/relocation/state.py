@@ -61,16 +61,9 @@ class State:
         self.may_cut = many[network.first] & many[network.second]
         self._retrace()
         self.residual_before_s = self.residual_s
-        self.highest_km = np.nan_to_num(np.minimum(self._ground_km() - start.depth_km, 0))
-
-    def _ground_km(self) -> Floats:
-        """The depth of the surface over each event: its nearest station's, or sea level if that is higher."""
-        rays = self.network.rays
-        order = np.lexsort((self.traced.distance_km, rays.event))
-        events, nearest = np.unique(rays.event[order], return_index=True)
-        ground_km = np.zeros(len(self.moves))
-        ground_km[events] = np.minimum(-rays.elevation_km[order[nearest]], 0)
-        return ground_km
+        # As for the locator, the surface is sea level or the model's top. A higher start may stay there.
+        surface_km = min(times.model.layers[0].top_km, 0)
+        self.highest_km = np.nan_to_num(np.minimum(surface_km - start.depth_km, 0))
 
     @property
     def kept(self) -> Bools:

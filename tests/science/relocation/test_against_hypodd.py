@@ -1,8 +1,8 @@
 import numpy as np
 import pytest
 
+from catalog.records.relocation import PairLimits
 from catalog.science.relocation.network import build_network
-from catalog.science.relocation.pairing import PairLimits
 from catalog.science.relocation.solver import solve
 from catalog.science.traveltimes import travel_times
 from tests.science.relocation import peer_sets

@@ -1,0 +1,93 @@
+"""`catalog relocate`."""
+
+import re
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Annotated, Any
+
+import typer
+
+from catalog.cli.command import command
+from catalog.cli.options import Scheduler, parse_numbers
+from catalog.db.database import Database
+from catalog.records.relocation import PairLimits, RelocateSettings
+from catalog.records.results import Row
+from catalog.records.selection import Selection
+
+app = typer.Typer()
+
+
+def _limit(name: str, metavar: str, text: str) -> Any:
+    return typer.Option(name, metavar=metavar, help=text, rich_help_panel="Pairs (else taken from the data)")
+
+
+@dataclass(frozen=True)
+class PairOptions:
+    max_distance_km: Annotated[float | None, _limit("--max-distance", "KM", "Pair to station: MAXDIST.")] = (
+        None
+    )
+    max_separation_km: Annotated[
+        float | None, _limit("--max-separation", "KM", "Event to event: MAXSEP.")
+    ] = None
+    neighbours: Annotated[int, _limit("--neighbours", "N", "Per event: MAXNGH.")] = PairLimits.neighbours
+    min_links: Annotated[int | None, _limit("--min-links", "N", "To make a pair: MINLNK, MINOBS.")] = None
+    max_links: Annotated[int | None, _limit("--max-links", "N", "Per pair, nearest first: MAXOBS.")] = None
+    min_weight: Annotated[float, _limit("--min-weight", "W", "Of a pick: MINWGHT.")] = 0.0
+    slack_s: Annotated[
+        float | None,
+        _limit("--slack", "S", "Drop a link whose times differ by this more than separation explains."),
+    ] = None
+
+
+@command(
+    app,
+    "relocate",
+    examples=(
+        "catalog relocate --model sitaram1990",
+        "catalog relocate --model local --run 3 --bootstrap 200",
+        "catalog relocate --model local --schedule hypoDD.inp --max-separation 15",
+    ),
+)
+def relocate(
+    database: Database,
+    selection: Selection,
+    pairs: PairOptions,
+    model: Annotated[str, typer.Option("--model", metavar="NAME[@N]", help="The velocity model.")],
+    correlations: Annotated[
+        bool, typer.Option(help="Use the cross-correlation times that were ingested.")
+    ] = True,
+    elevation: Annotated[bool, typer.Option(help="Without it, stations are at sea level.")] = True,
+    schedule: Annotated[
+        str | None,
+        typer.Option(
+            metavar="FILE|NUMBERS",
+            help="Weights and damping as in hypoDD, not from the data: a hypoDD.inp, or ten numbers a stage.",
+        ),
+    ] = None,
+    bootstrap: Annotated[int, typer.Option(metavar="N", help="Find relative errors from N samples.")] = 0,
+    seed: Annotated[int, typer.Option(metavar="N", help="Of the bootstrap.")] = 0,
+    prefer: Annotated[bool, typer.Option(help="Make the new origins the preferred ones.")] = False,
+    scheduler: Scheduler = None,
+) -> Row:
+    """Relocate events against their neighbours by double differences, as ph2dt and hypoDD do.
+
+    Events start from their preferred origins, or from those of --run.
+    """
+    stages = _schedule_numbers(schedule) if schedule is not None else None
+    limits = PairLimits(**vars(pairs))
+    settings = RelocateSettings(model, limits, correlations, elevation, stages, bootstrap, seed, prefer)
+
+    from catalog.workflows.relocate import METHOD
+    from catalog.workflows.runs.execute import execute
+
+    return execute(database, METHOD, settings, selection, scheduler=scheduler)
+
+
+def _schedule_numbers(given: str) -> tuple[float, ...]:
+    """The run keeps the numbers, not the file's name."""
+    from catalog.formats.document import Document
+    from catalog.formats.double_difference import schedule
+
+    if "," in given and re.fullmatch(r"[-+.,\de ]+", given):
+        return schedule.as_numbers(schedule.from_numbers(parse_numbers(given, "--schedule")))
+    return schedule.as_numbers(schedule.read_schedule(Document(given, Path(given))))
