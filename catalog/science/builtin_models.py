@@ -46,6 +46,11 @@ GLOBAL_NAMES = tuple(_GLOBAL)
 BUILTIN_NAMES = (*_NORTH_EAST_INDIA, *GLOBAL_NAMES)
 
 
+def builtin_note(name: str) -> str:
+    """Where a built-in model comes from."""
+    return _GLOBAL.get(name) or _NORTH_EAST_INDIA[name][-1]
+
+
 def builtin_model(name: str) -> NamedModel | None:
     """The built-in model of that name, if there is one. A global one loads ObsPy, which takes a second."""
     if name in _GLOBAL:

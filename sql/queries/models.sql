@@ -22,3 +22,20 @@ SELECT station, p_s, s_s FROM model_delay WHERE model_id = %(model)s ORDER BY st
 
 -- name: with_hash
 SELECT id FROM velocity_model WHERE hash = %(hash)s
+
+-- name: described
+SELECT m.label AS model, m.name, m.version, CASE WHEN m.spherical THEN 'spherical' ELSE 'flat' END AS geometry,
+       (SELECT count(*) FROM model_layer l WHERE l.model_id = m.model_id) AS layers,
+       (SELECT count(*) FROM origin o WHERE o.model_version_id = m.id) AS origins,
+       coalesce(s.name || coalesce(', line ' || m.line, ''), 'run ' || m.run_id,
+                CASE WHEN m.version = 1 AND m.name = ANY(%(builtin)s::text[]) THEN 'built in' ELSE 'another model' END
+       ) AS made_from,
+       m.hash, m.note
+FROM named_model m
+LEFT JOIN source s ON s.id = m.source_id
+
+-- name: list
+{models.described} ORDER BY m.name COLLATE "C", m.version
+
+-- name: listed
+{models.described} WHERE m.id = %(id)s::bigint

@@ -1,7 +1,7 @@
 """The choices that shape a location."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Literal
 
 from catalog.errors import UsageError
@@ -9,6 +9,7 @@ from catalog.science.phases import parse_phases
 
 SHALLOWEST_KM = -9.0
 DEEPEST_KM = 750.0
+LOCAL_ERROR_S = 0.1  # a pick's standard error, unless one is given
 
 
 @dataclass(frozen=True)
@@ -17,12 +18,14 @@ class LocatorOptions:
 
     loss: Literal["robust", "l2"] = "robust"
     weights: Literal["picks", "equal"] = "picks"
-    taper_km: tuple[float, float] | None = None  # full weight out to the first, none beyond the second
+    # Full weight out to the first distance, and none beyond the second.
+    taper_km: tuple[float, float] | None = field(default=None, metadata={"option": "--taper"})
     elevation: bool = True
-    fix_depth_km: float | None = None
+    fix_depth_km: float | None = field(default=None, metadata={"option": "--fix-depth"})
     keep_depth: bool = False  # hold each event at the depth of the origin that it has
     phases: tuple[str, ...] | None = None  # use only picks with these names
-    pick_error_s: float | None = None  # without it, errors are scaled by the residuals
+    # Without it, errors are scaled by the residuals.
+    pick_error_s: float | None = field(default=None, metadata={"option": "--pick-error"})
 
     def __post_init__(self) -> None:
         if self.loss not in ("robust", "l2"):

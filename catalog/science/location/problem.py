@@ -5,13 +5,12 @@ import numpy as np
 from catalog.records.observations import Bools, Floats, Ints, Observations
 from catalog.science import geodesy
 from catalog.science.location import misfit
-from catalog.science.location.options import DEEPEST_KM, SHALLOWEST_KM, LocatorOptions
+from catalog.science.location.options import DEEPEST_KM, LOCAL_ERROR_S, SHALLOWEST_KM, LocatorOptions
 from catalog.science.location.results import Outcome
 from catalog.science.location.solver import Batch, Plan
 from catalog.science.phases import P_PHASES, S_PHASES, Phase, parse_phases
 from catalog.science.traveltimes import FIRST_ARRIVAL, IS_SHEAR, TravelTimes
 
-LOCAL_ERROR_S = 0.1
 # A whole-Earth model errs by far more than a pick does, and more for S and for later phases than for P.
 _GLOBAL_ERROR_S = np.array(
     [0.8 * (2 if phase.is_shear else 1) * (1 if phase in P_PHASES + S_PHASES else 2) for phase in Phase]
@@ -132,7 +131,7 @@ class Problem:
         table[:, misfit.STATION_KM] = -picks.elevation_km * self.options.elevation
         clock, clocks = self._clocks()
         labels = np.stack([picks.phase, FIRST_ARRIVAL[picks.phase], clock], axis=1).astype(np.int64)
-        bounds_km = self._depth_bounds()
+        bounds_km = self._depth_bounds(table[:, misfit.STATION_KM])
         anchors = np.column_stack([self._anchors(clock), np.clip(_START_KM, *bounds_km.T)])
         events = self.observations.events
         known = (
@@ -161,9 +160,10 @@ class Problem:
         number = np.cumsum(untrusted) - (np.cumsum(counts) - counts)[owner]
         return (number * untrusted)[self.visit], counts + 1
 
-    def _depth_bounds(self) -> Floats:
-        bounds_km = np.empty((self.count, 2))
-        bounds_km[:] = min(self.times.model.layers[0].top_km, 0), DEEPEST_KM
+    def _depth_bounds(self, station_km: Floats) -> Floats:
+        """An event may rise above sea level only as far as both the model and its stations do."""
+        bounds_km = np.tile([0, DEEPEST_KM], (self.count, 1))
+        np.minimum.at(bounds_km[:, 0], self.event, np.maximum(station_km, self.times.model.layers[0].top_km))
         if self.options.fix_depth_km is not None:
             bounds_km[:] = self.options.fix_depth_km
         if self.options.keep_depth:

@@ -3,6 +3,7 @@
 import numpy as np
 from numpy.typing import ArrayLike
 
+from catalog.errors import CatalogError
 from catalog.records.models import VelocityModel
 from catalog.records.observations import Floats
 from catalog.science.geodesy import EARTH_RADIUS_KM
@@ -21,6 +22,11 @@ class Shells:
         self.top_km_s = top_km_s.round(8)
         self.bottom_km_s = (top_km_s + self._gradient * (self.bottom_km - self.top_km)).round(8)
         interfaces = {layer.interface: layer.top_km for layer in layers}
+        if not {"cmb", "icb"} <= interfaces.keys() or layers[0].top_km != 0:
+            raise CatalogError(
+                "A spherical model must begin at 0 km and mark the tops of both cores (cmb, icb). "
+                "To put a crust on a sphere, use `catalog models add FILE --over ak135`."
+            )
         self.cmb_km, self.icb_km = interfaces["cmb"], interfaces["icb"]
 
     def speed_km_s(self, shear: bool, depth_km: ArrayLike) -> Floats:

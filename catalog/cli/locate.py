@@ -1,0 +1,124 @@
+"""`catalog locate`, and the options that every command which locates shares with it."""
+
+from dataclasses import dataclass
+from typing import Annotated, Any, Literal
+
+import typer
+
+from catalog.cli.command import command
+from catalog.cli.options import Scheduler, parse_numbers
+from catalog.cli.tables import NESTED_ROWS, print_table, shown
+from catalog.db.database import Database
+from catalog.records.results import Row
+from catalog.records.selection import Selection
+from catalog.science.location.options import LocatorOptions
+from catalog.science.phases import parse_phases
+
+app = typer.Typer()
+
+
+def _locating(name: str, metavar: str | None, text: str, **more: Any) -> Any:
+    return typer.Option(name, metavar=metavar, help=text, rich_help_panel="Locating", **more)
+
+
+Model = Annotated[
+    str, typer.Option("--model", metavar="NAME[@VERSION]", help="One of `catalog models list`.")
+]
+Prefer = Annotated[
+    bool, _locating("--prefer/--no-prefer", None, "Make the new origins the preferred ones of their events.")
+]
+CorrectionSet = Annotated[
+    str | None, _locating("--corrections", "NAME", "A set of station corrections from `catalog calibrate`.")
+]
+
+
+@dataclass(frozen=True)
+class LocateOptions:
+    loss: Annotated[
+        Literal["robust", "l2"],
+        _locating("--loss", None, "Robust gives outliers less weight; l2 does not.", case_sensitive=False),
+    ] = "robust"
+    weights: Annotated[
+        Literal["picks", "equal"],
+        _locating("--weights", None, "Each pick's own weight, or the same for all.", case_sensitive=False),
+    ] = "picks"
+    taper: Annotated[
+        str | None, _locating("--taper", "NEAR,FAR", "Weight falls from 1 to 0 between these km.")
+    ] = None
+    elevation: Annotated[
+        bool, _locating("--elevation/--no-elevation", None, "Without it, stations stand at sea level.")
+    ] = True
+    fix_depth: Annotated[float | None, _locating("--fix-depth", "KM", "Hold every event at this depth.")] = (
+        None
+    )
+    keep_depth: Annotated[
+        bool, _locating("--keep-depth/--no-keep-depth", None, "Hold each event at its origin's depth.")
+    ] = False
+    phases: Annotated[
+        str | None, _locating("--phases", "P,Pn,...", "Use only the picks that bear these names.")
+    ] = None
+    pick_error: Annotated[
+        float | None,
+        _locating("--pick-error", "SECONDS", "A pick's standard error. Else it is found from the residuals."),
+    ] = None
+
+    def options(self) -> LocatorOptions:
+        return LocatorOptions(
+            loss=self.loss,
+            weights=self.weights,
+            taper_km=None if self.taper is None else parse_numbers(self.taper, "--taper", "NEAR,FAR"),
+            elevation=self.elevation,
+            fix_depth_km=self.fix_depth,
+            keep_depth=self.keep_depth,
+            phases=None if self.phases is None else tuple(phase.name for phase in parse_phases(self.phases)),
+            pick_error_s=self.pick_error,
+        )
+
+
+def show_located(answer: Row) -> None:
+    run, located, failures = answer["run"], answer["located"], answer["failures"]
+    print(f"Run {run}: {located:,} of {answer['events']:,} events located in {answer['model']}.")
+    if located:
+        rms = shown("rms_s", answer["median_rms_s"])
+        print(f"Median RMS {rms} s; quality {shown('quality', answer['quality'])}.")
+    if answer["depth_unresolved"]:
+        print(f"Depth is unresolved for {answer['depth_unresolved']:,}; --fix-depth KM holds it.")
+    if kept := located - answer["preferred"]:
+        print(f"Events that keep their earlier preferred origin: {kept:,}. --prefer would replace it.")
+    if failures:
+        print(f"\nNot located: {len(failures):,}")
+        print_table(failures[: NESTED_ROWS // 2], "  ")
+    if len(failures) > NESTED_ROWS // 2:
+        print("  ... and more; --format json gives them all")
+    if located:
+        print(f"\nSee them with `catalog origins list --run {run}`, or one with `catalog audit EVENT`.")
+
+
+@command(
+    app,
+    "locate",
+    show=show_located,
+    examples=(
+        "catalog locate --model gupta1982 --prefer",
+        "catalog locate --model ak135 --agency ISC --keep-depth",
+        "catalog locate --model rlp --loss l2 --taper 100,250 --start 2001-01-01",
+    ),
+)
+def locate(
+    database: Database,
+    model: Model,
+    options: LocateOptions,
+    selection: Selection,
+    corrections: CorrectionSet = None,
+    prefer: Prefer = False,
+    scheduler: Scheduler = None,
+) -> Row:
+    """Locate events from their picks, and store the origins under a run.
+
+    A new origin becomes the preferred one only with --prefer, or if its event had none.
+    """
+    chosen = options.options()
+    from catalog.workflows.locate import LocateSettings, locate_events
+
+    settings = LocateSettings(model, chosen, corrections, prefer)
+    return locate_events(database, settings, selection, scheduler=scheduler)

@@ -1,0 +1,101 @@
+"""`catalog models list`, `show`, `times` and `add`."""
+
+from typing import Annotated
+
+import typer
+
+from catalog.cli.command import command
+from catalog.cli.options import parse_numbers
+from catalog.cli.tables import print_object, print_table
+from catalog.db.database import Database
+from catalog.db.session import Session
+from catalog.records.results import Listing, Row
+from catalog.science.phases import parse_phases
+from catalog.workflows.models import describe
+
+app = typer.Typer()
+
+Named = Annotated[str, typer.Argument(metavar="NAME[@VERSION]", help="One of `catalog models list`.")]
+_GRADIENTS = ("vp_gradient_per_s", "vs_gradient_per_s")
+
+
+def _show_list(rows: Listing) -> None:
+    print_table(rows, columns=["model", "geometry", "layers", "origins", "made_from"])
+
+
+def _show_model(answer: Row) -> None:
+    layers = [layer | {name: layer[name] or None for name in _GRADIENTS} for layer in answer["layers"]]
+    print_object(answer | {"name": None, "layers": layers}, most_rows=None)
+
+
+def _show_added(answer: Row) -> None:
+    if answer["geometry"] == "spherical":
+        print_object(answer | {"name": None, "layers": len(answer["layers"])})
+    else:
+        _show_model(answer)
+
+
+@command(app, "list", show=_show_list, creates=True)
+def list_models(session: Session) -> Listing:
+    """List the models, stored and built in, with the number of origins that each has located."""
+    return describe.list_models(session)
+
+
+@command(app, "show", show=_show_model, creates=True, examples=("catalog models show gupta1982",))
+def show_model(session: Session, model: Named) -> Row:
+    """Show a model's layers, station delays, hash and source."""
+    return describe.show_model(session, model)
+
+
+@command(
+    app,
+    "times",
+    creates=True,
+    examples=("catalog models times gupta1982 --source-depth 10 --distance 50,150,300",),
+)
+def model_times(
+    session: Session,
+    model: Named,
+    source_depth: Annotated[float, typer.Option("--source-depth", metavar="KM", help="Below sea level.")],
+    distance: Annotated[str, typer.Option("--distance", metavar="KM,...", help="Along the surface.")],
+    phases: Annotated[str | None, typer.Option("--phases", metavar="P,Pn,...", help="Only these.")] = None,
+) -> Listing:
+    """Tabulate travel times to a station at sea level. P and S are the first arrivals."""
+    asked = None if phases is None else parse_phases(phases)
+    return describe.model_times(session, model, source_depth, parse_numbers(distance, "--distance"), asked)
+
+
+@command(
+    app,
+    "add",
+    show=_show_added,
+    creates=True,
+    examples=(
+        "catalog models add crust.csv --name shillong",
+        "catalog models add gupta1982 --over ak135 --name gupta1982+ak135",
+    ),
+)
+def add_model(
+    database: Database,
+    file: Annotated[
+        str, typer.Argument(metavar="FILE", help="A CSV file, a STATION0.HYP or the like; or a model's name.")
+    ],
+    name: Annotated[str, typer.Option("--name", metavar="NAME", help="A name in use gets its next version.")],
+    over: Annotated[
+        str | None, typer.Option("--over", metavar="MODEL", help="Lay its crust over this global model.")
+    ] = None,
+    vp_vs: Annotated[
+        float | None, typer.Option("--vp-vs", metavar="RATIO", help="If it has no S velocities.", min=1.01)
+    ] = None,
+    read_as: Annotated[
+        str | None, typer.Option("--as", metavar="FORMAT", help="Its format, where it is not detected.")
+    ] = None,
+    note: Annotated[str | None, typer.Option("--note", metavar="TEXT", help="Where it comes from.")] = None,
+) -> Row:
+    """Store a model under a name. A CSV file has the columns top_km, vp, and vs or vp_vs."""
+    from catalog.formats.spec import ReadOptions
+    from catalog.workflows.ingest.reading import IngestOptions
+    from catalog.workflows.models import add
+
+    options = IngestOptions(format=read_as, read=ReadOptions(vp_vs=vp_vs))
+    return add.add_model(database, file, name, options, over=over, note=note)

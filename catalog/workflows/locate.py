@@ -1,0 +1,130 @@
+"""`locate`: a new origin, with its arrivals, for each selected event."""
+
+from collections import Counter
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from functools import partial
+
+import numpy as np
+
+from catalog.db.database import Database
+from catalog.errors import NotFoundError
+from catalog.records.observations import Observations
+from catalog.records.results import Row
+from catalog.records.selection import Selection
+from catalog.science.location.locator import Corrections, locate
+from catalog.science.location.options import LOCAL_ERROR_S, LocatorOptions
+from catalog.science.location.results import Locations, Outcome
+from catalog.science.location.uncertainty import CONFIDENCE
+from catalog.science.phases import Phase
+from catalog.workflows.models.store import StoredModel
+from catalog.workflows.progress import progress
+from catalog.workflows.runs.context import Context
+from catalog.workflows.runs.execute import execute
+from catalog.workflows.runs.method import Method
+from catalog.workflows.runs.outputs import Origins, Output, Rows
+from catalog.workflows.table_cache import cached_travel_times
+
+_ORIGIN_COLUMNS = (
+    *("latitude", "longitude", "depth_km", "depth_fixed", "depth_unresolved", "rms_s", "quality"),
+    *("phases", "stations", "gap_deg", "secondary_gap_deg", "nearest_km", "farthest_km"),
+    *("semi_major_km", "semi_minor_km", "major_azimuth_deg", "depth_error_km", "time_error_s"),
+)
+_ARRIVAL_COLUMNS = ("residual_s", "distance_km", "azimuth_deg", "weight", "correction_s")
+_PHASE_NAMES = np.array([phase.name for phase in Phase])
+_REASONS = np.array([outcome.reason for outcome in Outcome])
+
+
+@dataclass(frozen=True)
+class LocateSettings:
+    model: str
+    locator: LocatorOptions = field(default_factory=LocatorOptions)
+    corrections: str | None = None  # the name of a set of station corrections
+    prefer: bool = False
+
+
+def locate_events(
+    database: Database,
+    settings: LocateSettings,
+    selection: Selection | None = None,
+    *,
+    scheduler: str | None = None,
+) -> Row:
+    """Store a run. The answer sums it up, and lists each event that was not located with the reason."""
+    return with_failures(database, execute(database, METHOD, settings, selection, scheduler=scheduler))
+
+
+def with_failures(database: Database, answer: Row) -> Row:
+    """A run's summary, with how many of its origins are preferred and the events that have none."""
+    with database.read() as session:
+        return answer | {
+            "preferred": session.value("locate.preferred", run=answer["run"]),
+            "failures": session.rows("locate.failures", run=answer["run"]),
+        }
+
+
+def compute(context: Context, settings: LocateSettings) -> Iterator[Output | Row]:
+    stored, options = context.model(settings.model), settings.locator
+    events = len(context.hypocentres(origins_matter=options.keep_depth))
+    if not events:
+        raise NotFoundError("No event is selected, so there is nothing to locate. See `catalog events list`.")
+    cached_travel_times(stored.model)  # once, before the threads ask
+    work = partial(_locate_batch, stored, settings, _corrections(context, settings, stored))
+    rms_s, qualities, unresolved = [], Counter[str](), 0
+    with progress("Locating", events) as advance:
+        for origins, failures in context.map(work, context.batches(origins_matter=options.keep_depth)):
+            yield from (origins, failures)
+            rms_s.append(origins.origins["rms_s"])
+            qualities.update(origins.origins["quality"].tolist())
+            unresolved += int(origins.origins["depth_unresolved"].sum())
+            advance(len(rms_s[-1]) + len(failures.columns["event_id"]))
+    located = qualities.total()
+    yield {
+        "model": stored.name if stored.version == 1 else stored.reference,
+        "events": events,
+        "located": located,
+        "not_located": events - located,
+        "depth_unresolved": unresolved,
+        "median_rms_s": float(np.median(np.concatenate(rms_s))) if located else None,
+        "quality": dict(sorted(qualities.items())),
+    }
+
+
+METHOD = Method("locate", LocateSettings, compute, per_event=True)
+
+
+def origin_outputs(
+    observations: Observations, locations: Locations, model: StoredModel | None, *, prefer: bool
+) -> tuple[Origins, Rows]:
+    """The located events as origins with arrivals, and the others as failures."""
+    events, picks, located = observations.events, observations.picks, locations.located
+    origins = {name: getattr(locations, name)[located] for name in _ORIGIN_COLUMNS} | {
+        "event_id": events.event_id[located],
+        "time": events.time_us[located] + np.rint(locations.time_s[located] * 1e6).astype(np.int64),
+        "confidence_percent": 100 * CONFIDENCE,
+    }
+    kept = located[picks.event_index]
+    arrivals = {name: getattr(locations.arrivals, name)[kept] for name in _ARRIVAL_COLUMNS} | {
+        "event_id": events.event_id[picks.event_index[kept]],
+        "pick_id": picks.pick_id[kept],
+        "epoch_id": picks.epoch_id[kept],
+        "phase": _PHASE_NAMES[locations.arrivals.phase[kept]],
+    }
+    failures = {"event_id": events.event_id[~located], "reason": _REASONS[locations.outcome[~located]]}
+    return Origins(origins, arrivals, model, prefer), Rows("run_failure", failures)
+
+
+def _locate_batch(
+    stored: StoredModel, settings: LocateSettings, corrections: Corrections | None, batch: Observations
+) -> tuple[Origins, Rows]:
+    locations = locate(batch, cached_travel_times(stored.model), settings.locator, corrections)
+    return origin_outputs(batch, locations, stored, prefer=settings.prefer)
+
+
+def _corrections(context: Context, settings: LocateSettings, stored: StoredModel) -> Corrections | None:
+    if settings.corrections is None:
+        return None
+    from catalog.workflows.calibrate.sets import load_corrections
+
+    pick_error_s = settings.locator.pick_error_s or LOCAL_ERROR_S
+    return load_corrections(context, settings.corrections, stored.model, pick_error_s)
