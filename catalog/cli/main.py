@@ -42,8 +42,8 @@ COMMANDS: dict[str, dict[str, tuple[str, str]]] = {
     "Audit": {
         "audit": ("audit", "Show what produced a location."),
         "identify": ("identify", "Infer which model an agency located with."),
-        "stale": ("runs_audit", "List results whose inputs have changed."),
-        "replay": ("runs_audit", "Compute a run again and compare."),
+        "stale": ("stale", "List results whose inputs have changed."),
+        "replay": ("replay", "Compute a run again and compare."),
         "runs": ("runs", "Computations and their lineage."),
     },
     "History": {

@@ -37,6 +37,7 @@ FormatOption = Annotated[
 Scheduler = Annotated[
     str | None, _general("--scheduler", "ADDRESS", "Run the batches on the Dask cluster at this address.")
 ]
+RunId = Annotated[int, typer.Argument(metavar="RUN", help="Its number, as in `catalog runs list`.")]
 Reason = Annotated[str, typer.Option("--reason", metavar="TEXT", help="Why; kept in the log.")]
 
 

@@ -35,7 +35,7 @@ def _json_array(rows: Iterable[Row]) -> Iterator[str]:
 def _print_csv(listing: Iterable[Row]) -> None:
     rows = iter(listing)
     first = next(rows, None)
-    columns = list(first or getattr(listing, "columns", ()))
+    columns = list(first) if first else list(getattr(listing, "columns", ()))
     writer = csv.writer(sys.stdout, lineterminator="\n")
     if columns:
         writer.writerow(map(as_text_cell, columns))

@@ -47,12 +47,14 @@ def _rounded(name: str, value: float) -> str:
     return f"{round(value, decimals) + 0.0:.{decimals}f}"
 
 
-def print_table(listing: Iterable[Row], indent: str = "", columns: Sequence[str] | None = None) -> None:
+def print_table(
+    listing: Iterable[Row], indent: str = "", columns: Sequence[str] | None = None, empty: str = "(none)"
+) -> None:
     """Columns that are empty throughout a short listing are left out."""
     rows = iter(listing)
     sample = list(islice(rows, SAMPLE_ROWS))
     if not sample:
-        print(f"{indent}(none)")
+        print(indent + empty)
         return
     names = list(columns or sample[0])
     widths = {name: max(len(shown(name, row.get(name))) for row in sample) for name in names}

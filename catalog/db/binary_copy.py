@@ -1,10 +1,13 @@
 """Columns of NumPy arrays as the rows of a binary COPY, built without a Python loop over the rows."""
 
 from collections.abc import Iterator, Mapping
+from datetime import timedelta
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
+
+from catalog.records.times import EPOCH, as_utc
 
 Bytes = NDArray[np.uint8]
 
@@ -57,7 +60,7 @@ def encode(arrays: Mapping[str, NDArray[Any]], types: Mapping[str, str]) -> Iter
 def _microseconds(time: Any) -> int:
     if isinstance(time, int | np.integer):
         return int(time)
-    return round(time.replace(microsecond=0).timestamp()) * 1_000_000 + int(time.microsecond)
+    return (as_utc(time) - EPOCH) // timedelta(microseconds=1)
 
 
 def _field(name: str, kind: str, values: NDArray[Any]) -> tuple[NDArray[np.int64], Bytes]:

@@ -22,7 +22,6 @@ from catalog.records.times import as_utc, parse_time
 At = int | str | datetime | None  # a revision, a tag or a time
 
 DEFAULT_FOLDER = ".catalog"
-OLDEST_SERVER = 150000
 
 logger = logging.getLogger(__name__)
 
@@ -80,11 +79,6 @@ class Database:
             bound._shared = connection
             yield bound
 
-    def stored_format(self) -> str | None:
-        """None for a database that holds no catalogue."""
-        with explained(), self.address.connect() as connection:
-            return _prepare(connection)
-
     @contextmanager
     def _transaction(self, *, writing: bool) -> Iterator[Connection]:
         with explained():
@@ -106,31 +100,26 @@ class Database:
         try:
             found = _prepare(connection)
             if found != format_versions()[-1]:
-                self._bring_up_to_date(Session(connection, 0), found, create)
+                self._bring_up_to_date(found, create)
         except BaseException:
             connection.close()
             raise
         return connection
 
-    def _bring_up_to_date(self, session: Session, found: str | None, create: bool) -> None:
+    def _bring_up_to_date(self, found: str | None, create: bool) -> None:
+        """An embedded catalogue is one person's, and is upgraded at once; a shared one waits to be told."""
         from catalog.db.upgrade import upgrade
 
-        if found is None and not self.address.server:
-            self._require_room_on_server(session, create)
-        elif found in format_versions() and not self.address.server:
+        if found is None and not (self.address.server or create):
+            raise NotFoundError(
+                f"There is no catalogue in {self.address}. Create one with `catalog build` or `catalog ingest`."
+            )
+        if found in format_versions() and not self.address.server:
             raise CatalogError(
                 f"{self.address} has the older format {found}. When everyone who shares it has this version "
                 "of Hypoledger, run `catalog db upgrade`, which backs it up first."
             )
-        upgrade(self.address, found)
-
-    def _require_room_on_server(self, session: Session, create: bool) -> None:
-        if not create:
-            raise NotFoundError(
-                f"There is no catalogue in {self.address}. Create one with `catalog build` or `catalog ingest`."
-            )
-        if session.connection.info.server_version < OLDEST_SERVER:
-            raise CatalogError(f"{self.address} runs a PostgreSQL older than 15. Use 15 or later.")
+        upgrade(self.address)
 
 
 def find_revision(session: Session, at: int | str | datetime) -> int:
@@ -155,11 +144,11 @@ def find_revision(session: Session, at: int | str | datetime) -> int:
 def _prepare(connection: Connection) -> str | None:
     """Set the session up, and return the catalogue's format."""
     session = Session(connection, 0)
-    has_version = session.tuples("store.prepare_session")[0][-1]
+    session.execute("store.prepare_session")
     # So that a killed command's statement ends, and frees the writers' lock. Windows has no such check.
     with suppress(psycopg.errors.InvalidParameterValue):
         connection.execute("SET client_connection_check_interval = 1000")
-    return session.value("store.format_version") if has_version else None
+    return session.format_version()
 
 
 def _take_turn(session: Session) -> None:

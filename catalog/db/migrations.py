@@ -1,5 +1,10 @@
 """Bringing a database to today's format."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import cast
+
+import psycopg
 import sqlalchemy as sa
 from alembic import command
 from alembic.config import Config
@@ -7,9 +12,9 @@ from sqlalchemy.pool import NullPool
 
 from catalog.db.address import Address
 from catalog.db.bundled import MIGRATIONS
-from catalog.db.failures import explain
+from catalog.db.failures import explain, explained
 from catalog.db.queries import named_query
-from catalog.db.session import Connection
+from catalog.db.session import Connection, Session
 
 
 def engine_for(address: Address) -> sa.Engine:
@@ -22,14 +27,23 @@ def engine_for(address: Address) -> sa.Engine:
     return sa.create_engine("postgresql+psycopg://", creator=connect, poolclass=NullPool)
 
 
-def migrate(address: Address, target: str = "head") -> None:
-    """All steps are one transaction under the writers' lock, so a crash or a rival leaves nothing half done."""
+def migrate_on(connection: sa.Connection, target: str) -> None:
     config = Config()
     config.set_main_option("script_location", str(MIGRATIONS).replace("%", "%%"))
+    config.attributes["connection"] = connection
+    command.upgrade(config, target)
+
+
+@contextmanager
+def migrating(address: Address) -> Iterator[sa.Connection]:
+    """One transaction under the writers' lock, so that a crash or a rival leaves nothing half done."""
     try:
-        with engine_for(address).begin() as connection:
+        with explained(), engine_for(address).begin() as connection:
             connection.execute(sa.text(named_query("store.wait_turn")))
-            config.attributes["connection"] = connection
-            command.upgrade(config, target)
+            yield connection
     except sa.exc.DBAPIError as error:
-        raise explain(error.orig) from error  # type: ignore[arg-type]
+        raise explain(cast(psycopg.Error, error.orig)) from error
+
+
+def session_on(connection: sa.Connection) -> Session:
+    return Session(cast(Connection, connection.connection.driver_connection), 0)

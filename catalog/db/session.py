@@ -76,6 +76,10 @@ class Session:
             sql.SQL("SELECT * FROM {} WHERE id = %(id)s").format(sql.Identifier(table)), id=row_id
         )
 
+    def format_version(self) -> str | None:
+        """None for a database that holds no catalogue."""
+        return self.value("store.format_version") if self.value("store.has_format_version") else None
+
     def shape(self, table: str) -> TableShape:
         if table not in self._shapes:
             columns = self.tuples("store.columns", table=table)

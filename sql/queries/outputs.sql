@@ -18,3 +18,16 @@ SELECT id FROM model_version WHERE run_id = %(run)s AND name = %(name)s ORDER BY
 
 -- name: own_model
 SELECT max(id) FROM model_version WHERE run_id = %(run)s
+
+-- name: supersede_origins
+UPDATE origin SET superseded_by_run_id = %(run)s WHERE id = ANY(%(origins)s::bigint[])
+
+-- name: pass_on_preference
+UPDATE event e SET preferred_origin_id = heir.id
+FROM origin was
+LEFT JOIN origin heir ON heir.event_id = was.event_id AND heir.run_id = %(run)s
+WHERE was.superseded_by_run_id = %(run)s AND e.preferred_origin_id = was.id
+RETURNING e.id
+
+-- name: has_current_origins
+SELECT EXISTS (SELECT FROM origin WHERE run_id = %(run)s AND superseded_by_run_id IS NULL)

@@ -2,7 +2,10 @@
 SELECT set_config('timezone', 'UTC', false), set_config('jit', 'off', false),
        set_config('search_path', 'public', false), set_config('extra_float_digits', '1', false),
        set_config('client_min_messages', 'warning', false), set_config('default_statistics_target', '20', false),
-       to_regclass('public.alembic_version') IS NOT NULL
+       set_config('datestyle', 'ISO, YMD', false)
+
+-- name: has_format_version
+SELECT EXISTS (SELECT FROM pg_tables WHERE schemaname = 'public' AND tablename = 'alembic_version')
 
 -- name: format_version
 SELECT version_num FROM public.alembic_version
@@ -40,6 +43,9 @@ SELECT changed_tables(%(after)s, %(through)s)
 -- name: defer_constraints
 SET CONSTRAINTS ALL DEFERRED
 
+-- name: check_epochs_at_once
+SET CONSTRAINTS station_epoch_no_overlap IMMEDIATE
+
 -- name: columns
 SELECT a.attname AS name, t.typname AS type,
        coalesce(array_position(i.indkey::smallint[], a.attnum), -1) AS key_position
@@ -57,3 +63,19 @@ SELECT setval(pg_get_serial_sequence('public.' || quote_ident(%(table)s), 'id'),
 
 -- name: take_id
 SELECT nextval(pg_get_serial_sequence('public.' || quote_ident(%(table)s), 'id'))
+
+-- name: check_constraints_now
+SET CONSTRAINTS ALL IMMEDIATE
+
+-- name: other_tables
+SELECT tablename FROM pg_tables WHERE schemaname IN ('public', 'history', 'asof') ORDER BY 1 LIMIT 3
+
+-- name: stored_tables
+-- A table is ours if it has a view of its past; a user's own tables beside them are left alone.
+SELECT t.schemaname, t.tablename, array_agg(a.attname::text ORDER BY a.attnum)
+FROM pg_tables t
+JOIN pg_views v ON v.schemaname = 'asof' AND v.viewname = t.tablename
+JOIN pg_attribute a ON a.attrelid = format('%%I.%%I', t.schemaname, t.tablename)::regclass
+WHERE t.schemaname IN ('public', 'history') AND a.attnum > 0 AND NOT a.attisdropped
+GROUP BY 1, 2
+ORDER BY 1 DESC, 2

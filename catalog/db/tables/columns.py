@@ -56,7 +56,9 @@ def bulk_reference(name: str, table: str, *, key: bool = False) -> Column:
 def past_reference(name: str, table: str, *, required: bool = False, key: bool = False) -> Column:
     """An id as it stood at some revision. No foreign key: the row may since have moved to history."""
     comment = f"An id of {table}, which may since have moved to history"
-    return _column(name, sa.BigInteger(), comment, required, key)
+    column = _column(name, sa.BigInteger(), comment, required, key)
+    column.info["past_parent"] = table
+    return column
 
 
 def integer(name: str, comment: str | None = None, *, required: bool = False, key: bool = False) -> Column:

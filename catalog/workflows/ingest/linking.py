@@ -16,7 +16,9 @@ def link_events(reading: Reading, names: Iterable[str]) -> dict[str, Row]:
     From the source that --link names; else from this ingest, first the same folder; else the only match.
     """
     ignored = [reading.source_id, reading.replaces_id or 0]
-    candidates = reading.revision.rows("ingest.link_candidates", names=list(set(names)), ignored=ignored)
+    candidates: list[Row] = reading.revision.rows(
+        "ingest.link_candidates", names=list(set(names)), ignored=ignored
+    )
     if reading.options.link:
         sources = find_sources(reading.revision, reading.options.link)
         candidates = [row for row in candidates if row["source_id"] in sources]

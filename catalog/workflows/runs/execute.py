@@ -4,7 +4,7 @@ import pickle
 import tempfile
 from collections import Counter
 from collections.abc import Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import IO, Any
 
 from catalog.db.database import Database
@@ -14,10 +14,10 @@ from catalog.db.session import Session
 from catalog.records.plain import plain
 from catalog.records.results import Row
 from catalog.records.selection import Selection
-from catalog.workflows.models.store import model_version_id
+from catalog.workflows.models.store import StoredModel, model_version_id
 from catalog.workflows.runs.context import Context, Input
 from catalog.workflows.runs.method import Method, Settings
-from catalog.workflows.runs.outputs import Output
+from catalog.workflows.runs.outputs import Origins, Output
 from catalog.workflows.runs.software import software
 
 SPOOL_IN_MEMORY_BYTES = 64 << 20
@@ -45,6 +45,23 @@ class Computed:
         return (pickle.load(self.spool) for _ in range(self.spooled))
 
 
+@dataclass(frozen=True)
+class Replacement:
+    """What a run that recomputes another takes over from it."""
+
+    run: Row
+    origins: list[int]  # that it supersedes
+    models: dict[str, StoredModel]  # to use in place of the latest versions
+
+    def apply(self, revision: Revision, run_id: int) -> None:
+        revision.update("run", run_id, refresh_of_id=self.run["refresh_of_id"] or self.run["id"])
+        revision.execute("outputs.supersede_origins", run=run_id, origins=self.origins)
+        events = revision.column("outputs.pass_on_preference", run=run_id)
+        revision.execute("ingest.fill_preferences", events=events)
+        if not revision.value("outputs.has_current_origins", run=self.run["id"]):
+            revision.update("run", self.run["id"], superseded_by_id=run_id)
+
+
 def execute(
     database: Database,
     method: Method[Settings],
@@ -52,21 +69,30 @@ def execute(
     selection: Selection | None = None,
     *,
     scheduler: str | None = None,
+    replacing: Replacement | None = None,
 ) -> Row:
     """The run's number, its summary, and whatever its outputs add."""
     with tempfile.SpooledTemporaryFile(SPOOL_IN_MEMORY_BYTES) as spool:
         with database.read() as session:
-            context = Context(session, selection or Selection(), scheduler)
+            context = Context(
+                session, selection or Selection(), scheduler, dict(replacing.models if replacing else {})
+            )
             computed = Computed(spool)
             for output in method.compute(context, settings):
                 computed.add(output)
             asked = _by_id(session, context.selection)
-        with database.write(method.name.capitalize()) as revision:
+        with database.write(
+            f"Refresh run {replacing.run['id']}" if replacing else method.name.capitalize()
+        ) as revision:
             run_id = _store_run(revision, method, settings, asked, context, computed)
             answer = {"run": run_id} | computed.summary
             for output in computed.outputs():
+                if replacing and isinstance(output, Origins):
+                    output = replace(output, prefer=False)  # it inherits a preference, and takes none
                 answer |= output.store(revision, run_id) or {}
                 revision.refresh_statistics()
+            if replacing:
+                replacing.apply(revision, run_id)
     return answer
 
 

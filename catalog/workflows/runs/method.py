@@ -8,6 +8,7 @@ from typing import Any, Generic, TypeVar
 
 from catalog.errors import CatalogError
 from catalog.records.results import Row
+from catalog.records.selection import Selection
 from catalog.workflows.runs.context import Context
 from catalog.workflows.runs.outputs import Output
 
@@ -29,9 +30,17 @@ class Method(Generic[Settings]):
     per_event: bool = False  # each origin depends on its own event alone, and is refreshed alone
 
     def settings_from(self, stored: Row) -> Settings:
-        from pydantic import TypeAdapter
+        return _rebuilt(self.settings, stored)
 
-        return TypeAdapter(self.settings).validate_python(stored)
+
+def selection_from(stored: Row) -> Selection:
+    return _rebuilt(Selection, stored)
+
+
+def _rebuilt(kind: type[Settings], stored: Row) -> Settings:
+    from pydantic import TypeAdapter
+
+    return TypeAdapter(kind).validate_python(stored)
 
 
 def method_named(name: str) -> Method[Any]:

@@ -1,0 +1,86 @@
+"""`catalog status`, `log`, `diff`, `tag` and `revert`."""
+
+from collections.abc import Iterable
+from typing import Annotated
+
+import typer
+
+from catalog.cli.command import command
+from catalog.cli.messages import printable
+from catalog.db.database import Database
+from catalog.db.session import Session
+from catalog.records.results import Listing, Row, Stream
+from catalog.workflows.history import log as history
+
+app = typer.Typer()
+
+REVISION = "A revision, a tag or a date."
+
+
+@command(app, "status", examples=("catalog status --at 1",))
+def status(session: Session) -> Row:
+    """Count what the catalogue holds, and what in it cannot be used yet."""
+    return history.status(session)
+
+
+@command(app, "log", examples=("catalog log --station SHL", "catalog log --event 12"))
+def log(
+    session: Session,
+    station: Annotated[
+        str | None, typer.Option(metavar="CODE|ID", help="Only those that touched it.")
+    ] = None,
+    event: Annotated[str | None, typer.Option(metavar="ID", help="Only those that touched it.")] = None,
+    limit: Annotated[int | None, typer.Option(metavar="N", min=1, help="Only the latest N.")] = None,
+) -> Listing:
+    """List the revisions, oldest first: who changed what, when and why."""
+    return history.log(session, station=station, event=event, limit=limit)
+
+
+def _show_diff(changes: Iterable[Row]) -> None:
+    lines = (printable(change["description"]) for change in changes)
+    print(next(lines, "No difference."))
+    for line in lines:
+        print(line)
+
+
+@command(app, "diff", show=_show_diff, examples=("catalog diff 3 5", "catalog diff paper-2026"))
+def diff(
+    session: Session,
+    first: Annotated[str, typer.Argument(metavar="A", help=REVISION)],
+    second: Annotated[
+        str | None, typer.Argument(metavar="B", help="Likewise; the latest if left out.")
+    ] = None,
+) -> Stream:
+    """Show what changed from one revision to another."""
+    from catalog.workflows.history.diff import diff
+
+    return diff(session, first, second)
+
+
+@command(app, "tag", examples=("catalog tag paper-2026", "catalog events list --at paper-2026"))
+def tag(
+    database: Database,
+    name: Annotated[str | None, typer.Argument(metavar="NAME", help="Leave it out to list the tags.")] = None,
+    revision: Annotated[
+        str | None, typer.Argument(metavar="REVISION", help="The latest if left out.")
+    ] = None,
+    at: Annotated[str | None, typer.Option(metavar="REVISION|TAG|DATE", help="The same as REVISION.")] = None,
+    message: Annotated[str | None, typer.Option(metavar="TEXT", help="What it is for.")] = None,
+) -> Row | Listing:
+    """Name a revision, so that a paper can cite it. A tag never moves."""
+    if name is None:
+        with database.read(at) as session:
+            return history.list_tags(session)
+    return history.tag(database, name, revision or at, message)
+
+
+@command(app, "revert", examples=('catalog revert 7 --reason "wrong station"',))
+def revert(
+    database: Database,
+    revision: Annotated[str, typer.Argument(metavar="REVISION", help=REVISION)],
+    reason: Annotated[str | None, typer.Option(metavar="TEXT", help="Why; kept in the log.")] = None,
+) -> Row:
+    """Undo one revision, as a new one; or name the later ones that stand in its way."""
+    from catalog.workflows.history.revert import revert
+
+    return revert(database, revision, reason)

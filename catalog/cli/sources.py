@@ -1,0 +1,52 @@
+"""`catalog sources`."""
+
+import sys
+from typing import Annotated
+
+import typer
+
+from catalog.cli.command import command
+from catalog.cli.messages import printable
+from catalog.cli.tables import print_object
+from catalog.db.session import Session
+from catalog.errors import CatalogError
+from catalog.records.results import Listing, Row
+from catalog.workflows import sources
+
+app = typer.Typer()
+
+Source = Annotated[str, typer.Argument(metavar="SOURCE", help="Its id or its file's name.")]
+
+
+@command(app, "list", examples=("catalog sources list",))
+def list_sources(session: Session) -> Listing:
+    """List the files that were ingested."""
+    return sources.list_sources(session)
+
+
+@command(
+    app,
+    "show",
+    show=lambda answer: print_object(answer, most_rows=None),
+    examples=("catalog sources show 1",),
+)
+def show(session: Session, source: Source) -> Row:
+    """Show how a file was read, and every line in it that was not understood."""
+    return sources.show_source(session, source)
+
+
+@command(app, "cat", examples=("catalog sources cat 1 > original.isf", "catalog sources cat 1 --line 412"))
+def cat(
+    session: Session,
+    source: Source,
+    line: Annotated[int | None, typer.Option(metavar="N", min=1, help="Only this line, as text.")] = None,
+) -> None:
+    """Print a file exactly as it was ingested."""
+    if line is None:
+        sys.stdout.buffer.writelines(sources.source_bytes(session, source))
+    elif found := sources.source_lines(session, source, line, line):
+        print(printable(found[0][1]))
+    else:
+        raise CatalogError(
+            f"Source {source} has no line {line} of text. Leave out --line for the whole file."
+        )

@@ -1,0 +1,98 @@
+"""Putting rows back as they were before a revision, table by table."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+
+from psycopg import sql
+
+from catalog.db.revision import Revision
+from catalog.db.tables import load_metadata
+from catalog.db.versions import NEVER, names, versions
+
+# For each key that the revision touched: the row before it, after it, and now. A missing row is NULL.
+STATES = """
+    SELECT {key}, was.content AS before, made.content AS after, present.content AS now
+    FROM (SELECT {key}, ROW({content})::text AS content FROM {versions} v WHERE revision_id = %(undone)s) made
+    FULL JOIN (SELECT {key}, ROW({content})::text AS content FROM history.{table}
+               WHERE ended_revision_id = %(undone)s) was USING ({key})
+    LEFT JOIN LATERAL (SELECT ROW({content})::text AS content FROM public.{table} t WHERE {same_key}) present ON true"""
+CHANGED_SINCE = """
+    SELECT DISTINCT v.revision_id, v.ended FROM ({states}) s JOIN {versions} v USING ({key})
+    WHERE s.now IS DISTINCT FROM s.after AND s.now IS DISTINCT FROM s.before"""
+REMOVE = """
+    DELETE FROM public.{table} WHERE ({key}) IN (SELECT {key} FROM ({states}) s WHERE s.now IS DISTINCT FROM s.before)
+    AND {spared}"""
+RESTORE = """
+    INSERT INTO public.{table} ({content}) SELECT {content} FROM history.{table} was
+    WHERE ended_revision_id = %(undone)s
+      AND NOT EXISTS (SELECT FROM public.{table} t WHERE ({present_key}) = ({past_key}))"""
+# A row that points to a deleted one: blame whichever of the two was not put there by the undoing.
+DANGLING = """
+    SELECT DISTINCT CASE WHEN c.revision_id = %(open)s THEN gone.ended ELSE c.revision_id END
+    FROM (SELECT id, max(ended_revision_id) AS ended FROM history.{parent} h
+          WHERE ended_revision_id > %(undone)s AND NOT EXISTS (SELECT FROM public.{parent} p WHERE p.id = h.id)
+          GROUP BY id) gone
+    JOIN public.{child} c ON c.{column} = gone.id"""
+
+
+@dataclass(frozen=True)
+class Undoing:
+    revision: Revision
+    undone: int
+
+    def changed_since(self, table: str) -> set[int]:
+        """The later revisions that left one of its rows neither as it found it nor as it left it."""
+        pairs = self.revision.tuples(self._composed(CHANGED_SINCE, table), undone=self.undone)
+        return {each for pair in pairs for each in pair if self.undone < each < NEVER}
+
+    def remove(self, table: str, spared: tuple[str, Sequence[int]] | None = None) -> None:
+        """Delete the rows as the revision left them, except those with `spared` values in a column."""
+        column, ids = spared or ("revision_id", ())
+        condition = sql.SQL("{} <> ALL(%(spared)s::bigint[])").format(sql.Identifier(column))
+        self.revision.execute(
+            self._composed(REMOVE, table, spared=condition), undone=self.undone, spared=list(ids)
+        )
+
+    def restore(self, table: str) -> None:
+        self.revision.execute(self._composed(RESTORE, table), undone=self.undone)
+
+    def dangling(self, tables: Sequence[str]) -> set[int]:
+        """The later revisions that need a row now gone, or that removed one that a restored row needs."""
+        found: set[int] = set()
+        for child, column, parent in keys():
+            if parent != "revision" and (child in tables or parent in tables):
+                parts = {"child": child, "column": column, "parent": parent}
+                query = sql.SQL(DANGLING).format(
+                    **{name: sql.Identifier(text) for name, text in parts.items()}
+                )
+                found.update(self.revision.column(query, undone=self.undone, open=self.revision.revision))
+        return found
+
+    def _composed(self, template: str, table: str, **more: sql.Composable) -> sql.Composed:
+        shape = self.revision.shape(table)
+        either = (sql.SQL("coalesce(made.{0}, was.{0})").format(sql.Identifier(name)) for name in shape.key)
+        parts: dict[str, sql.Composable] = {
+            "table": sql.Identifier(table),
+            "key": names(shape.key),
+            "present_key": names(shape.key, "t"),
+            "past_key": names(shape.key, "was"),
+            "same_key": sql.SQL("({}) = ({})").format(names(shape.key, "t"), sql.SQL(", ").join(either)),
+            "content": names(name for name in shape.types if name != "revision_id"),
+            "versions": versions(self.revision, table),
+        }
+        return sql.SQL(template).format(states=sql.SQL(STATES).format(**parts), **parts, **more)
+
+
+def keys() -> Iterator[tuple[str, str, str]]:
+    """Every foreign key, the bulk tables' included: child, column and parent."""
+    for table in load_metadata().tables.values():
+        for column in table.columns:
+            yield from ((table.name, column.name, key.column.table.name) for key in column.foreign_keys)
+            if "parent" in column.info:
+                yield table.name, column.name, column.info["parent"]
+
+
+def parents_first(tables: Sequence[str]) -> list[str]:
+    """Only the bulk tables check their keys at once, so it is enough that they come last."""
+    declared = load_metadata().tables
+    return sorted(tables, key=lambda name: any("parent" in column.info for column in declared[name].columns))

@@ -1,0 +1,77 @@
+"""Every version that a table's rows have had, present and past, for `log`, `diff` and `revert`."""
+
+from collections.abc import Iterable, Iterator, Sequence
+
+from psycopg import sql
+
+from catalog.db.session import Session
+from catalog.records.results import Row
+
+NEVER = 2**31 - 1
+
+
+def names(columns: Iterable[str], alias: str | None = None) -> sql.Composed:
+    return sql.SQL(", ").join(
+        sql.Identifier(alias, name) if alias else sql.Identifier(name) for name in columns
+    )
+
+
+def versions(session: Session, table: str) -> sql.Composed:
+    """A subquery of the table's columns and `ended`, the revision that changed or deleted that version."""
+    return sql.SQL(
+        "(SELECT {never} AS ended, {columns} FROM public.{table} "
+        "UNION ALL SELECT ended_revision_id, {columns} FROM history.{table})"
+    ).format(never=NEVER, columns=names(session.shape(table).types), table=sql.Identifier(table))
+
+
+def revisions_touching(session: Session, table: str, column: str, ids: Sequence[int]) -> set[int]:
+    query = sql.SQL("SELECT DISTINCT revision_id, ended FROM {} v WHERE {} = ANY(%(ids)s::bigint[])")
+    pairs = session.tuples(query.format(versions(session, table), sql.Identifier(column)), ids=list(ids))
+    return {revision for pair in pairs for revision in pair} - {NEVER}
+
+
+def last_version(session: Session, table: str, row_id: int, alive_at: int | None = None) -> Row | None:
+    """The row as it is, or as it was when it was deleted; or as it was at one revision."""
+    alive = "" if alive_at is None else "AND revision_id <= %(at)s AND ended > %(at)s"
+    query = sql.SQL("SELECT * FROM {} v WHERE id = %(id)s {} ORDER BY ended DESC LIMIT 1")
+    return session.row(query.format(versions(session, table), sql.SQL(alive)), id=row_id, at=alive_at)
+
+
+def changed_rows(
+    session: Session, table: str, first: int, second: int, unless_only_in: Sequence[int] = ()
+) -> Iterator[tuple[Row | None, Row | None]]:
+    """Each row that differs, as it stood at the two revisions; None where it did not exist.
+
+    Rows that merely came or went in one of the revisions `unless_only_in` are left out.
+    """
+    shape = session.shape(table)
+    query = sql.SQL("""
+        WITH early AS (SELECT * FROM {versions} v
+                       WHERE ended > %(low)s AND ended <= %(high)s AND revision_id <= %(low)s),
+             late AS (SELECT * FROM {versions} v
+                      WHERE revision_id > %(low)s AND revision_id <= %(high)s AND ended > %(high)s)
+        SELECT {early}, {late} FROM early FULL JOIN late USING ({key})
+        WHERE (early.ended IS NOT NULL AND late.ended IS NOT NULL)
+           OR coalesce(early.ended, late.revision_id) <> ALL(%(quiet)s::integer[])
+        ORDER BY {key}""")
+    columns = [name for name, kind in shape.types.items() if kind != "bytea"]
+    sides = {
+        side: sql.SQL(", ").join(
+            sql.SQL("{} AS {}").format(sql.Identifier(side, name), sql.Identifier(f"{side} {name}"))
+            for name in columns
+        )
+        for side in ("early", "late")
+    }
+    composed = query.format(versions=versions(session, table), key=names(shape.key), **sides)
+    for row in session.stream(
+        composed, low=min(first, second), high=max(first, second), quiet=list(unless_only_in)
+    ):
+        early, late = (_side(row, side, columns) for side in ("early", "late"))
+        if early != late:
+            yield (early, late) if first <= second else (late, early)
+
+
+def _side(row: Row, side: str, columns: list[str]) -> Row | None:
+    if row[f"{side} revision_id"] is None:
+        return None
+    return {name: row[f"{side} {name}"] for name in columns if name != "revision_id"}

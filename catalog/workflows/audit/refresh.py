@@ -1,0 +1,86 @@
+"""`stale --refresh`: compute what is stale again, with its own settings."""
+
+import logging
+from collections import Counter
+from dataclasses import replace
+
+from catalog.db.database import Database
+from catalog.errors import CatalogError
+from catalog.records.results import Row
+from catalog.records.selection import Selection
+from catalog.workflows.audit.stale import Staleness, Verdict
+from catalog.workflows.models.store import load_model
+from catalog.workflows.runs.execute import Replacement, execute
+from catalog.workflows.runs.method import method_named, selection_from
+
+MOST_ROUNDS = 4  # of one run: two runs that each save the other's model would never settle
+
+
+def refresh(database: Database, selection: Selection | None = None, *, scheduler: str | None = None) -> Row:
+    """Ancestors first, until nothing is stale. A run that can no longer be computed is listed, and stays stale."""
+    done: list[Row] = []
+    failed: dict[int, Row] = {}
+    rounds: Counter[int] = Counter()
+    with database.transaction() as whole:
+        while plan := _next_plan(whole, selection, set(failed)):
+            run = plan[0].run
+            rounds[run["family"]] += not run["per_event"]
+            try:
+                if rounds[run["family"]] > MOST_ROUNDS:
+                    raise CatalogError(
+                        "It and another run keep making each other stale. Pin a version with NAME@N."
+                    )
+                done.append(_recompute(whole, *plan, scheduler))
+            except CatalogError as error:
+                logging.getLogger(__name__).warning(
+                    "Run %d (%s) stays stale. %s", run["id"], run["method"], error
+                )
+                failed[run["id"]] = {"run": run["id"], "method": run["method"], "reason": str(error)}
+    return {"run": done[-1]["run"] if done else None, "refreshed": done, "failed": list(failed.values())}
+
+
+def _recompute(
+    database: Database, replacement: Replacement, selection: Selection, scheduler: str | None
+) -> Row:
+    run, method = replacement.run, method_named(replacement.run["method"])
+    settings = method.settings_from(run["settings"])
+    answer = execute(database, method, settings, selection, scheduler=scheduler, replacing=replacement)
+    return {
+        "run": answer["run"],
+        "refreshes": run["id"],
+        "method": run["method"],
+        "origins": len(replacement.origins),
+    }
+
+
+def _next_plan(
+    database: Database, selection: Selection | None, passed_over: set[int]
+) -> tuple[Replacement, Selection] | None:
+    with database.read() as session:
+        staleness = Staleness(session)
+        verdict = next(
+            (each for each in staleness.stale_runs(selection) if each.run["id"] not in passed_over), None
+        )
+        if verdict is None:
+            return None
+        # A run that saved the next version of its own starting model starts from the same one again.
+        models = {
+            used["reference"]: load_model(session, used["row_id"])
+            for used in staleness.lineage.inputs(verdict.run["id"])
+            if used["table_name"] == "model_version"
+            and staleness.is_own(verdict.run, staleness.lineage.latest_version(used))
+        }
+        return Replacement(verdict.run, list(verdict.origins), models), _selection_again(staleness, verdict)
+
+
+def _selection_again(staleness: Staleness, verdict: Verdict) -> Selection:
+    asked = selection_from(verdict.run["selection"])
+    if verdict.run["per_event"]:
+        events = tuple(sorted({event for event, _ in verdict.origins.values()}))
+        return Selection(events=events, run=asked.run, refreshed=True)
+    source = asked.source
+    while isinstance(source, int) and (
+        heir := (staleness.session.get("source", source) or {}).get("superseded_by_id")
+    ):
+        source = heir
+    return replace(asked, source=source, refreshed=True)

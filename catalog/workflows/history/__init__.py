@@ -1,0 +1,1 @@
+"""The catalogue's past: its log, tags, differences, and undoing."""

@@ -1,0 +1,92 @@
+"""`status`, `log` and `tag`."""
+
+import re
+
+from catalog.db.database import At, Database, find_revision
+from catalog.db.selection import find_event
+from catalog.db.session import Session
+from catalog.db.versions import revisions_touching
+from catalog.errors import CatalogError, NotFoundError, UsageError
+from catalog.records.results import Listing, Row
+
+SHOWN_CODES = 10
+OF_A_STATION = {
+    "station": "id",
+    "station_entry": "station_id",
+    "station_epoch": "station_id",
+    "station_alias": "station_id",
+    "instrument": "station_id",
+}
+OF_AN_EVENT = {"event": "id", "origin": "event_id", "run_event": "event_id"}
+OF_A_REPORT = {"report": "id", "pick": "report_id", "magnitude": "report_id"}
+
+
+def status(session: Session) -> Row:
+    unknown = session.rows("history.unknown_stations")
+    return {
+        "revision": session.revision,
+        **session.rows("history.status")[0],
+        "picks_at_unknown_stations": sum(row["picks"] for row in unknown),
+        "commonest_unknown_stations": [row["code"] for row in unknown[:SHOWN_CODES]],
+    }
+
+
+def log(
+    session: Session,
+    *,
+    station: int | str | None = None,
+    event: int | str | None = None,
+    limit: int | None = None,
+) -> Listing:
+    """Oldest first; with `limit`, the latest so many."""
+    filters = []
+    if station is not None:
+        filters.append(_touching(session, OF_A_STATION, _sites(session, str(station))))
+    if event is not None:
+        event_id = find_event(session, event)
+        reports = session.column("history.reports_ever_of", event=event_id)
+        filters.append(_touching(session, OF_AN_EVENT, [event_id]) | _touching(session, OF_A_REPORT, reports))
+    return session.rows(
+        "history.log", revisions=list(set.intersection(*filters)) if filters else None, limit=limit
+    )
+
+
+def list_tags(session: Session) -> Listing:
+    return session.rows("history.tags")
+
+
+def tag(database: Database, name: str, at: At = None, message: str | None = None) -> Row:
+    """A tag never moves, so that what a paper cites stays the same."""
+    if not re.fullmatch(r"[^\W\d][\w.+-]*", name):
+        raise UsageError(
+            f'"{name}" cannot be a tag. Begin with a letter, and go on with letters, digits and . + - _ only.'
+        )
+    with database.write(f"Tag {name}") as revision:
+        latest = revision.revision - 1
+        tagged = latest if at is None else min(find_revision(revision, at), latest)
+        existing = revision.value("store.revision_tagged", name=name)
+        if not tagged:
+            raise NotFoundError("There is no revision to tag yet. Ingest something first.")
+        if existing not in (None, tagged):
+            raise CatalogError(
+                f'"{name}" already names revision {existing}, and a tag never moves. Choose another name.'
+            )
+        if existing is None:
+            revision.insert("tag", name=name, tagged_revision_id=tagged, message=message)
+    return {"tag": name, "revision": tagged}
+
+
+def _sites(session: Session, name: str) -> list[int]:
+    number = int(name) if name.isascii() and name.isdigit() and len(name) < 18 else None
+    sites = session.column("history.sites_ever_called", name=name, id=number)
+    if not sites:
+        raise NotFoundError(f'There has never been a station "{name}". `catalog stations list` shows them.')
+    return sites
+
+
+def _touching(session: Session, columns: dict[str, str], ids: list[int]) -> set[int]:
+    return {
+        found
+        for table, column in columns.items()
+        for found in revisions_touching(session, table, column, ids)
+    }

@@ -1,0 +1,216 @@
+"""A changed row in words: "SHL moved 2.7 km"."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import Any
+
+from catalog.db.session import Session
+from catalog.db.versions import last_version
+from catalog.records.plain import plain
+from catalog.records.results import Row
+from catalog.science.geodesy import distance_km
+
+Told = tuple[str, int | None, str, str]  # subject, its id, the kind of change, the sentence
+
+
+@dataclass(frozen=True)
+class Change:
+    table: str
+    before: Row | None
+    after: Row | None
+
+    @property
+    def row(self) -> Row:
+        return self.after or self.before or {}
+
+    @property
+    def kind(self) -> str:
+        return "changed" if self.before and self.after else "added" if self.after else "removed"
+
+    def of(self, column: str) -> tuple[Any, Any] | None:
+        """The old and the new value, if the row was there both times and they differ."""
+        if self.before and self.after and self.before[column] != self.after[column]:
+            return self.before[column], self.after[column]
+        return None
+
+    def details(self, *except_for: str) -> str:
+        pairs = {name: self.of(name) for name in self.row if name not in except_for}
+        return "; ".join(
+            f"{name} {_shown(pair[0])} → {_shown(pair[1])}" for name, pair in pairs.items() if pair
+        )
+
+
+def say_distance(km: float) -> str:
+    return f"{km * 1000:.0f} m" if km < 0.9995 else f"{km:,.1f} km"
+
+
+class Narrator:
+    """`_table_name` tells of a table's rows; tables without such a method get a plain account."""
+
+    def __init__(self, session: Session, start: int, end: int) -> None:
+        self.session, self.start, self.end = session, start, end
+        self._regrouped: set[tuple[str, int]] = set()  # sites and events told of as merged or split
+        self._told: set[Told] = set()
+
+    def tell(self, change: Change) -> Iterator[Told]:
+        yield from getattr(self, f"_{change.table}", self._plainly)(change)
+
+    def _plainly(self, change: Change, *except_for: str) -> Iterator[Told]:
+        subject, row = change.table.replace("_", " "), change.row
+        key = ", ".join(str(row[name]) for name in self.session.shape(change.table).key)
+        if change.kind != "changed":
+            reason = f": {row['reason']}" if row.get("reason") else ""
+            yield change.table, row.get("id"), change.kind, f"{subject} {key} was {change.kind}{reason}"
+        elif details := change.details(*except_for):
+            yield change.table, row.get("id"), "changed", f"{subject} {key}: {details}"
+
+    def _source(self, change: Change) -> Iterator[Told]:
+        row = change.row
+        counts = ", ".join(f"{count:,} {name}" for name, count in row["counts"].items())
+        said = {
+            "added": f"was ingested as {row['agency']}'s: {counts}",
+            "removed": f"was taken out: {counts}",
+            "changed": f"was read again as source {row['superseded_by_id']}"
+            if row["superseded_by_id"]
+            else "counts again",
+        }
+        yield "source", row["id"], change.kind, f"{row['name']} {said[change.kind]}"
+
+    def _run(self, change: Change) -> Iterator[Told]:
+        row = change.row
+        origins = f" with {row['outputs']['origin']:,} origins" if "origin" in row["outputs"] else ""
+        said = {
+            "added": f"was stored{origins}",
+            "removed": f"was taken out{origins}",
+            "changed": f"was superseded by run {row['superseded_by_id']}"
+            if row["superseded_by_id"]
+            else "counts again",
+        }
+        yield "run", row["id"], change.kind, f"run {row['id']} ({row['method']}) {said[change.kind]}"
+
+    def _model_version(self, change: Change) -> Iterator[Told]:
+        row, subject = change.row, change.table.removesuffix("_version")
+        yield subject, row["id"], change.kind, f"{subject} {row['name']}@{row['version']} was {change.kind}"
+
+    _correction_version = _model_version
+
+    def _tag(self, change: Change) -> Iterator[Told]:
+        row = change.row
+        yield (
+            "tag",
+            None,
+            change.kind,
+            f"tag {row['name']}, for revision {row['tagged_revision_id']}, was {change.kind}",
+        )
+
+    def _station(self, change: Change) -> Iterator[Told]:
+        if change.kind == "changed":
+            yield "station", change.row["id"], "changed", f"{change.row['code']}: {change.details()}"
+
+    def _station_alias(self, change: Change) -> Iterator[Told]:
+        row = change.row
+        if sites := change.of("station_id"):
+            was, now = (f"{self._code(site)} (station {site})" for site in sites)
+            yield from self._regrouping("station", sites, was, now)
+        elif change.kind != "changed" or change.details("entry_id"):
+            said = change.details("entry_id") or f"was {change.kind}"
+            name = f"{row['agency']}'s code" if row["agency"] else "the code"
+            yield (
+                "station",
+                row["station_id"],
+                change.kind,
+                f"{self._code(row['station_id'])}: {name} {row['code']} {said}",
+            )
+
+    def _station_epoch(self, change: Change) -> Iterator[Told]:
+        row, site = change.row, change.row["station_id"]
+        if change.before and change.after:
+            ends = [
+                value
+                for side in (change.before, change.after)
+                for value in (side["latitude"], side["longitude"])
+            ]
+            if ends[:2] != ends[2:]:
+                yield (
+                    "station",
+                    site,
+                    "moved",
+                    f"{self._code(site)} moved {say_distance(float(distance_km(*ends)))}",
+                )
+            if details := change.details("latitude", "longitude", "entry_id", "station_id"):
+                yield "station", site, "changed", f"{self._code(site)}: {details}"
+        elif ("station", site) not in self._regrouped:
+            since = f" from {plain(row['start_time'])}" if row["start_time"] else ""
+            place = f"{row['latitude']:.5f}, {row['longitude']:.5f}{since}"
+            yield "station", site, change.kind, f"{self._code(site)}: the position {place} was {change.kind}"
+
+    def _station_entry(self, change: Change) -> Iterator[Told]:
+        if change.kind == "changed":
+            yield from self._plainly(change, "station_id")
+
+    def _instrument(self, change: Change) -> Iterator[Told]:
+        row = change.row
+        if said := change.details("station_id") if change.kind == "changed" else f"was {change.kind}":
+            yield (
+                "instrument",
+                row["id"],
+                change.kind,
+                f"{self._code(row['station_id'])}: instrument {row['id']} {said}",
+            )
+
+    def _report(self, change: Change) -> Iterator[Told]:
+        if events := change.of("event_id"):
+            yield from self._regrouping("event", events, *(f"event {event}" for event in events))
+        if change.kind == "changed":
+            yield from self._plainly(change, "event_id")
+
+    def _event(self, change: Change) -> Iterator[Told]:
+        event = change.row["id"]
+        for what in ("origin", "magnitude"):
+            if ids := change.of(f"preferred_{what}_id"):
+                said = f"event {event} prefers {what} {_shown(ids[1])} in place of {_shown(ids[0])}"
+                yield "event", event, "preferred", said
+        if change.kind != "changed" and ("event", event) not in self._regrouped:
+            yield from self._plainly(change)
+
+    def _origin(self, change: Change) -> Iterator[Told]:
+        yield from self._plainly(change, "event_id")
+
+    def _pick(self, change: Change) -> Iterator[Told]:
+        row = change.row
+        said = [change.details("time", "rejected") if change.kind == "changed" else f"was {change.kind}"]
+        if times := change.of("time"):
+            shift_s = (times[1] - times[0]).total_seconds() if all(times) else None
+            said.append(
+                f"is {abs(shift_s):g} s {'later' if shift_s > 0 else 'earlier'}"
+                if shift_s
+                else "was timed anew"
+            )
+        if change.of("rejected"):
+            said.append("was rejected" if row["rejected"] else "is no longer rejected")
+        name = f"pick {row['id']} ({row['station']} {row['phase'] or 'amplitude'})"
+        yield "pick", row["id"], change.kind, f"{name} {'; '.join(filter(None, said))}"
+
+    def _regrouping(self, table: str, ids: tuple[int, int], was: str, now: str) -> Iterator[Told]:
+        """Several rows move in one merge, which is told once."""
+        if not self._exists(table, ids[0], self.end):
+            told: Told = (table, ids[1], "merged", f"{was} was merged into {now}")
+            self._regrouped.add((table, ids[0]))
+        elif not self._exists(table, ids[1], self.start):
+            told = (table, ids[1], "split", f"{now} was split from {was}")
+            self._regrouped.add((table, ids[1]))
+        else:
+            told = (table, ids[1], "changed", f"part of {was} went to {now}")
+        if told not in self._told:
+            self._told.add(told)
+            yield told
+
+    def _exists(self, table: str, row_id: int, revision: int) -> bool:
+        return last_version(self.session, table, row_id, alive_at=revision) is not None
+
+    def _code(self, site: int) -> str:
+        return str((last_version(self.session, "station", site) or {}).get("code", site))
+
+
+def _shown(value: Any) -> str:
+    return "none" if value is None else str(plain(value))

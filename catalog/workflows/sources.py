@@ -1,0 +1,60 @@
+"""The files that were ingested: their list, their problems, their bytes and their lines."""
+
+import tempfile
+from collections.abc import Iterator
+from itertools import islice
+from pathlib import Path
+
+from catalog.db.selection import find_sources
+from catalog.db.session import Session
+from catalog.db.source_bytes import read_bytes
+from catalog.errors import CatalogError
+from catalog.records.results import Listing, Row
+
+
+def list_sources(session: Session) -> Listing:
+    return session.rows("sources.list")
+
+
+def show_source(session: Session, name: int | str) -> Row:
+    source = find_source(session, name)
+    shown = ("name", "format", "reader_version", "encoding", "agency", "stated_model", "size_bytes", "sha256")
+    return {
+        "source": source["id"],
+        **{column: source[column] for column in shown},
+        "revision": source["ingest"],
+        "superseded_by": source["superseded_by_id"],
+        "options": source["options"],
+        "counts": source["counts"],
+        "problems": session.rows("sources.problems", source=source["id"]),
+    }
+
+
+def source_bytes(session: Session, name: int | str) -> Iterator[bytes]:
+    return read_bytes(session, find_source(session, name)["sha256"])
+
+
+def source_lines(
+    session: Session, name: int | str, first: int = 1, last: int | None = None
+) -> list[tuple[int, str]]:
+    """Numbered as its reader numbered them. A binary file, such as a workbook, has none."""
+    from catalog.formats.document import Document
+
+    source = find_source(session, name)
+    if source["encoding"] is None:
+        return []
+    with tempfile.TemporaryDirectory(prefix="hypoledger-") as scratch:
+        path = Path(scratch, "source")
+        with path.open("wb") as copy:
+            copy.writelines(read_bytes(session, source["sha256"]))
+        lines = Document(source["name"], path, source["options"].get("encoding")).lines()
+        return list(islice(lines, max(first, 1) - 1, last))
+
+
+def find_source(session: Session, name: int | str) -> Row:
+    found = find_sources(session, name)
+    if len(found) > 1:
+        raise CatalogError(
+            f'{len(found)} sources are called "{name}" ({", ".join(map(str, found))}). Give one id.'
+        )
+    return session.get("source", found[0]) or {}

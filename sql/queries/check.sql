@@ -1,0 +1,22 @@
+-- name: sources
+SELECT DISTINCT ON (sha256) id, name, sha256, size_bytes FROM source ORDER BY sha256, id
+
+-- name: models
+SELECT m.id, m.hash, m.spherical,
+       (SELECT string_agg(name || '@' || version, ', ') FROM model_version v WHERE v.model_id = m.id) AS names
+FROM velocity_model m ORDER BY m.id
+
+-- name: log_gaps
+SELECT n FROM generate_series(1, (SELECT max(id) FROM revision)) n
+WHERE NOT EXISTS (SELECT FROM revision r WHERE r.id = n) LIMIT 5
+
+-- name: disabled_triggers
+SELECT DISTINCT tgrelid::regclass::text FROM pg_trigger
+WHERE tgenabled = 'D' AND tgrelid IN (SELECT oid FROM pg_class
+                                      WHERE relnamespace IN ('public'::regnamespace, 'history'::regnamespace))
+
+-- name: run_outputs
+SELECT id, stored_revision, outputs FROM run ORDER BY id
+
+-- name: source_counts
+SELECT id, name, ingest, counts FROM source ORDER BY id

@@ -1,0 +1,70 @@
+-- name: status
+SELECT (SELECT count(*) FROM source WHERE superseded_by_id IS NULL) AS sources,
+       (SELECT count(*) FROM station) AS stations,
+       (SELECT count(*) FROM instrument) AS instruments,
+       (SELECT count(*) FROM event) AS events,
+       (SELECT count(*) FROM event WHERE preferred_origin_id IS NULL) AS events_without_location,
+       (SELECT min(time) FROM event) AS first_event,
+       (SELECT max(time) FROM event) AS last_event,
+       (SELECT count(*) FROM origin) AS origins,
+       (SELECT count(*) FROM magnitude) AS magnitudes,
+       (SELECT count(*) FROM pick) AS picks,
+       (SELECT count(*) FROM model_version) AS models,
+       (SELECT count(*) FROM run) AS runs,
+       (SELECT count(*) FROM source_problem p JOIN source s ON s.id = p.source_id
+        WHERE s.superseded_by_id IS NULL AND NOT p.warning) AS lines_not_understood
+
+-- name: unknown_stations
+SELECT code, picks FROM (SELECT upper(station) AS code, count(*) AS picks FROM pick GROUP BY 1) used
+WHERE NOT EXISTS (SELECT FROM station_alias a JOIN station_epoch e USING (station_id) WHERE a.code = used.code)
+ORDER BY picks DESC, code
+
+-- name: log
+SELECT * FROM (
+    SELECT r.id AS revision, r.time, r.author, r.message,
+           ARRAY(SELECT t.name FROM tag t WHERE t.tagged_revision_id = r.id ORDER BY t.name) AS tags, r.command
+    FROM revision r
+    WHERE %(revisions)s::integer[] IS NULL OR r.id = ANY(%(revisions)s::integer[])
+    ORDER BY r.id DESC LIMIT %(limit)s::bigint) latest
+ORDER BY revision
+
+-- name: sites_ever_called
+-- A site's story includes that of the sites that were merged into it.
+WITH named AS (
+    SELECT id, station_id, code FROM public.station_alias
+    UNION ALL SELECT id, station_id, code FROM history.station_alias),
+sites AS (
+    SELECT station_id FROM named WHERE code = upper(%(name)s)
+    UNION SELECT id FROM (SELECT id, code FROM public.station UNION ALL SELECT id, code FROM history.station) s
+          WHERE code = upper(%(name)s)),
+asked AS (
+    SELECT station_id FROM sites
+    UNION SELECT station_id FROM named WHERE station_id = %(id)s::bigint AND NOT EXISTS (SELECT FROM sites))
+SELECT DISTINCT station_id FROM named WHERE id IN (SELECT id FROM named JOIN asked USING (station_id))
+
+-- name: reports_ever_of
+SELECT id FROM public.report WHERE event_id = %(event)s UNION SELECT id FROM history.report WHERE event_id = %(event)s
+
+-- name: tags
+SELECT t.name AS tag, t.tagged_revision_id AS revision, r.time, t.message
+FROM tag t JOIN revision r ON r.id = t.tagged_revision_id
+ORDER BY t.tagged_revision_id, t.name
+
+-- name: wholesale_revisions
+-- Those that brought or removed a whole file or run.
+SELECT ingest FROM public.source UNION SELECT ingest FROM history.source
+UNION SELECT stored_revision FROM public.run UNION SELECT stored_revision FROM history.run
+UNION SELECT ended_revision_id FROM history.source UNION SELECT ended_revision_id FROM history.run
+UNION SELECT revision_id FROM public.source UNION SELECT revision_id FROM history.source
+UNION SELECT revision_id FROM public.run UNION SELECT revision_id FROM history.run
+
+-- name: builtin_models_still_used
+-- A run stores a built-in model when it is the first to use it. Undoing that run must leave it for the others.
+SELECT v.id FROM model_version v
+WHERE v.revision_id = %(undone)s AND v.source_id IS NULL AND v.run_id IS NULL
+  AND EXISTS (SELECT FROM run WHERE stored_revision = %(undone)s)
+  AND EXISTS (SELECT FROM run_input i
+              WHERE i.table_name = 'model_version' AND i.row_id = v.id AND i.revision_id <> %(undone)s)
+
+-- name: model_content_still_used
+SELECT DISTINCT model_id FROM model_version WHERE revision_id <> %(undone)s OR id = ANY(%(kept)s::bigint[])
