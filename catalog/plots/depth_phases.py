@@ -60,16 +60,19 @@ def delay_curves(phases: Sequence[Delays]) -> Figure:
                 dashes = "--" if depth_km > delays.moho_km else "-"
                 axes.plot(delays.curve_distance_deg, curve_s, c=GREY, lw=0.8, ls=dashes)
                 end = (delays.curve_distance_deg[exists[-1]], curve_s[exists[-1]])
-                place = {"xytext": (3, 0), "textcoords": "offset points", "va": "center"}
-                axes.annotate(f"{depth_km:g} km", end, fontsize=7, **place)
+                axes.annotate(
+                    f"{depth_km:g} km", end, (3, 0), textcoords="offset points", va="center", size=7
+                )
         fitted = np.isfinite(delays.depth_km)
         x, y = delays.distance_deg, delays.delay_s
         axes.scatter(x[~fitted], y[~fitted], s=16, marker="x", color=VERMILION, lw=0.8, zorder=3)
         shades = {"c": delays.depth_km[fitted], "cmap": DEPTH_COLOURS, "vmin": 0, "vmax": deepest_km}
         points = axes.scatter(x[fitted], y[fitted], s=18, ec=BLACK, lw=0.3, zorder=3, **shades)
+        unplaced_s = y[np.isnan(x)]
+        axes.hlines(unplaced_s, 0, 0.05, colors=BLUE, transform=axes.get_yaxis_transform())
         first, last = delays.curve_distance_deg[[0, -1]]
         axes.set(title=delays.title, xlim=(first, last + 0.17 * (last - first)), ylim=(0, None))
-    if any(np.isfinite(delays.depth_km).any() for delays in phases):
+    if any(np.isfinite(delays.depth_km + delays.distance_deg).any() for delays in phases):
         figure.colorbar(points, ax=grid, label="Depth of the event (km)", shrink=0.8, pad=0.02)
     return figure
 

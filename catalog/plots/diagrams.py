@@ -49,13 +49,14 @@ def residual_diagrams(diagrams: Sequence[Diagram], cut_s: float) -> Figure:
     figure, grid = panels(len(diagrams), "Distance Δ (km)", "Residual (s)")
     for axes, diagram in zip(grid, diagrams, strict=True):
         axes.set_title(diagram.title)
-        annotate(axes, diagram.note)
         if diagram.line is None:
+            annotate(axes, diagram.note)
             continue
         residual_s = diagram.y - diagram.line.at(diagram.x)
         edge_s = min(_RESIDUAL_CUTS_SHOWN * cut_s, 1.5 * max(np.abs(residual_s).max(), min(cut_s, 5)))
         _draw_points(axes, diagram.x[diagram.used], residual_s[diagram.used])
         _draw_rejected(axes, diagram.x[~diagram.used], residual_s[~diagram.used], (-edge_s, edge_s))
+        annotate(axes, f"SD {diagram.line.scatter:.2f} s; {np.sum(~diagram.used):,} cut")
         axes.axhline(0, color=BLACK, lw=0.6)
         for sign in (-1, 1):
             axes.axhline(sign * cut_s, color=GREY, lw=0.8, ls="--")

@@ -25,6 +25,8 @@ from catalog.records.observations import Floats
 from catalog.science.fits.bune import Interval
 from catalog.science.fits.lines import Line
 
+Named = tuple[str, float, float]  # a label, a value and its 95 % limit
+
 
 @dataclass(frozen=True)
 class Profile:
@@ -119,6 +121,23 @@ def crust_column(
         within = f" ± {limit_km:.1f}" if limit_km else ""
         axes.text(left + 0.08, depth_km, f"{name} {depth_km:.1f}{within} km", va="bottom")
     axes.set(xlim=(left, velocities_km_s[-1] + 0.9), ylim=(edges_km[-1], 0))
+    return figure
+
+
+@styled
+def ratio_summary(
+    pooled: tuple[float, float], by_depth: Sequence[Named], by_station: Sequence[Named]
+) -> Figure:
+    """Vp/Vs with its limits for each range of depths and each station, against the pooled value."""
+    figure = blank_figure(PAGE_WIDTH_IN, 1.6 + 0.16 * max(len(by_depth), len(by_station), 6))
+    groups = (("By depth", by_depth), ("By station", by_station))
+    for axes, (title, group) in zip(figure.subplots(1, 2, sharex=True), groups, strict=True):
+        axes.axvspan(pooled[0] - pooled[1], pooled[0] + pooled[1], color=GREY, alpha=0.25, lw=0)
+        axes.axvline(pooled[0], color=GREY, lw=0.8)
+        for place, (_, ratio, limit) in enumerate(group):
+            axes.errorbar(ratio, place, xerr=limit, fmt="o", c=BLUE, capsize=2)
+        axes.set_yticks(range(len(group)), [name for name, _, _ in group])
+        axes.set(title=title, xlabel="Vp/Vs", ylim=(max(len(group), 1) - 0.5, -0.5))
     return figure
 
 

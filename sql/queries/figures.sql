@@ -36,3 +36,12 @@ FROM station t
 JOIN station_epoch e ON e.station_id = t.id
 WHERE e.latitude BETWEEN %(south)s AND %(north)s
 ORDER BY t.id, e.start_time DESC NULLS LAST
+
+-- name: sites_called
+SELECT DISTINCT e.station_id, e.latitude, e.longitude
+FROM station_alias a
+JOIN station_epoch e ON e.station_id = a.station_id
+WHERE a.code = %(code)s
+  AND tstzrange(a.start_time, a.end_time) * tstzrange(e.start_time, e.end_time)
+      @> to_timestamp(%(time_us)s::bigint / 1e6)
+ORDER BY e.station_id

@@ -41,9 +41,7 @@ def p_and_s_pairs(stations: Sequence[dict[int, int]]) -> Iterator[tuple[int, int
                 break
 
 
-def depth_phase_pairs(stations: Sequence[dict[int, int]], phase: Phase) -> Iterator[tuple[int | None, int]]:
-    """The rows of the parent, if it was read, and of the depth phase, at each station that has the latter."""
-    parent = PARENT[phase]
-    for row_of in stations:
-        if phase in row_of:
-            yield row_of.get(parent, row_of.get(_ALSO_CALLED[parent])), row_of[phase]
+def parent_row(row_of: dict[int, int], depth_phase: Phase) -> int | None:
+    """The row of the pick at one station that a depth phase is timed from."""
+    parent = PARENT[depth_phase]
+    return row_of.get(parent, row_of.get(_ALSO_CALLED[parent]))

@@ -11,7 +11,7 @@ from catalog.formats.delay_table import read_delay_table
 from catalog.records.observations import Bools
 from catalog.records.results import Row
 from catalog.science.fits.depth_phases import PARENT
-from catalog.science.fits.pairs import by_station, depth_phase_pairs
+from catalog.science.fits.pairs import by_station, parent_row
 from catalog.science.phases import P_PHASES, Phase, parse_phase
 from catalog.workflows.fit.depth_origin import origins_at_depth
 from catalog.workflows.fit.depth_readings import EventDelays, Reading, find_depth
@@ -134,7 +134,8 @@ def _fit_event(
     stations = by_station(picks, ledger.rows_of(event), ledger.usable)
     pairs = []
     for phase in phases:
-        for parent, row in depth_phase_pairs(stations, phase):
+        for row_of in (row_of for row_of in stations if phase in row_of):
+            parent, row = parent_row(row_of, phase), row_of[phase]
             if parent is None:
                 ledger.reject([row], f"its station has no {PARENT[phase].name}")
                 continue

@@ -60,7 +60,7 @@ def find_depth(model: VelocityModel, readings: list[Reading]) -> Row:
     stations, depth = _mean_over_stations(used)
     return row | {
         "phases": ",".join(phase.name for phase in sorted({reading.phase for reading in used})),
-        "stations": stations,
+        "stations": stations if stations > 1 or used[0].station else None,  # a lone row may be a mean
         "depth_km": depth.depth_km,
         "depth_sd_km": depth.sd_km,
         "depth_limit_km": depth.limit_km,
