@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 from matplotlib.figure import Figure
@@ -66,7 +67,12 @@ def delay_curves(phases: Sequence[Delays]) -> Figure:
         fitted = np.isfinite(delays.depth_km)
         x, y = delays.distance_deg, delays.delay_s
         axes.scatter(x[~fitted], y[~fitted], s=16, marker="x", color=VERMILION, lw=0.8, zorder=3)
-        shades = {"c": delays.depth_km[fitted], "cmap": DEPTH_COLOURS, "vmin": 0, "vmax": deepest_km}
+        shades: dict[str, Any] = {
+            "c": delays.depth_km[fitted],
+            "cmap": DEPTH_COLOURS,
+            "vmin": 0,
+            "vmax": deepest_km,
+        }
         points = axes.scatter(x[fitted], y[fitted], s=18, ec=BLACK, lw=0.3, zorder=3, **shades)
         unplaced_s = y[np.isnan(x)]
         axes.hlines(unplaced_s, 0, 0.05, colors=BLUE, transform=axes.get_yaxis_transform())
@@ -108,7 +114,7 @@ def aligned_seismograms(traces: Sequence[AlignedTrace], title: str, parent: str,
         (f"{phase} predicted", np.array([trace.predicted_s for trace in traces]), VERMILION, "dashed"),
     ):
         if np.isfinite(time_s).any():
-            axes.vlines(time_s, rows - 0.45, rows + 0.45, colors=ink, linestyles=dashes, label=label)
+            axes.vlines(time_s, rows - 0.45, rows + 0.45, colors=ink, ls=dashes, label=label)
     axes.set_yticks(rows, [trace.label for trace in traces])
     axes.set_ylim(-0.6, len(traces) - 0.4)
     axes.margins(x=0)

@@ -1,6 +1,7 @@
 """Where the earthquakes are: on a map, and on a vertical section."""
 
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
@@ -115,5 +116,5 @@ def _draw_events(
     keys = [axes.scatter([], [], s=size, c="white", ec=BLACK, lw=0.5) for size in area(whole)]
     if keys:
         labels = [f"M {magnitude + 0:g}" for magnitude in whole]
-        place = {"loc": "lower right", "bbox_to_anchor": (1, 1), "borderaxespad": 0.1}
+        place: dict[str, Any] = {"loc": "lower right", "bbox_to_anchor": (1, 1), "borderaxespad": 0.1}
         axes.legend(keys, labels, ncols=len(keys), handletextpad=0.1, columnspacing=0.8, **place)

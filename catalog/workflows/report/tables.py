@@ -44,7 +44,7 @@ def summary_tables(run: Row) -> list[Table]:
 
 def result_tables(session: Session, run: Row) -> list[Table]:
     """The shortest first, as those hold the conclusions."""
-    tables = []
+    tables: list[Table] = []
     for name, count in sorted(run["outputs"].items(), key=lambda output: output[::-1]):
         if name == "run_pick":
             tables += _pick_tables(session, run["id"])
