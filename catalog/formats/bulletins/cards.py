@@ -55,10 +55,9 @@ class CardParser(LineParser):
         if self._century:
             return parsing.midnight(self._century + year, month, day)
         date = parsing.midnight(FIRST_YEAR + (year - FIRST_YEAR) % 100, month, day)
-        self._tell_once(
-            "century",
-            f"years have two digits, and {year:02} was read as {date.year}; if that is wrong, give --century",
-        )
+        if date.year >= 2000:  # 81 can only be 1981, but 12 could be either
+            message = f"years have two digits, and {year:02} was read as {date.year}"
+            self._tell_once("century", f"{message}; if that is wrong, give --century")
         return date
 
     def minute(self, year: int, month: int, day: int, hour: int | None, minute: int | None) -> datetime:

@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from datetime import datetime
 from functools import partial
 
+from catalog.errors import FormatError
 from catalog.formats.bulletins import parsing
 from catalog.formats.bulletins.isc_page import Page, plain
 from catalog.formats.bulletins.isf.layouts import EVENT_TYPES
@@ -13,6 +14,7 @@ from catalog.formats.bulletins.parsing import AZIMUTH, RESIDUAL, SIZE, LineParse
 from catalog.formats.document import Document
 from catalog.formats.fixed import FieldError, Number
 from catalog.formats.spec import Match, Reader, ReadOptions
+from catalog.formats.spelling.times import readings
 from catalog.records.events import KM_PER_DEGREE, Arrival, Magnitude, Origin, Pick, Report
 from catalog.records.sources import Heading
 
@@ -26,7 +28,8 @@ _STAMP = r"\d{4}-\d\d-\d\d,\d\d:\d\d:[\d. ]+"
 _ARRIVAL_ROW = re.compile(rf" *\d+ *,(?:[^,]*,){{10}}{_STAMP},(?:[^,]*,){{5}}{_STAMP},")
 _CATALOGUE_ROW = re.compile(rf" *\d+ *,[^,]{{9}},{_STAMP},[^,]{{8}},[^,]{{9}},[^,]{{5}},(?:TRUE  |      )")
 _CAPTION = re.compile(r'[\s#"]*EVENTID[\s"]*([,;\t])', re.IGNORECASE)
-_ROW = re.compile(r'[\s"]*\d+[\s"]*[,;\t]')
+_ROW = re.compile(r'[\s"]*\d[\d. ]*[\s"]*[,;\t]')
+_CLOCK = re.compile(r"([01]?[0-9]|2[0-3]):([0-5][0-9]):([0-6][0-9](?:[.,][0-9]*)?)")
 _NUMBERS = {
     "LAT": Number("latitude", 0, 0, **parsing.LATITUDE),
     "LON": Number("longitude", 0, 0, low=-180, high=180),
@@ -60,8 +63,9 @@ def _detect(arrivals: bool, document: Document) -> Match:
 class _Parser(LineParser):
     title = "ISC download"
 
-    def __init__(self, document: Document, columns: str) -> None:
-        super().__init__(document, ReadOptions())
+    def __init__(self, document: Document, columns: str, date_order: str | None) -> None:
+        super().__init__(document, ReadOptions())  # its times are UTC, whatever zone was named
+        self._date_order = date_order
         self._page = Page(document)
         self._in_data = False
         self._set_columns(columns.split(","), ",")
@@ -78,6 +82,7 @@ class _Parser(LineParser):
             self._add_row(self._cells(text))
         elif caption := _caption(text):
             self._set_columns(*caption)
+            self._in_data = True
         elif text.strip(' ,;"\t').upper() == "STOP":
             self._in_data = False
         elif self._in_data and text.count(self._delimiter) > 5 and text.strip(' ,;"\t'):
@@ -98,6 +103,8 @@ class _Parser(LineParser):
 
     def _add_row(self, cells: list[str]) -> None:
         at = self._origin_at
+        # A spreadsheet may give the id a decimal, or group its digits.
+        cells[0] = re.sub(r"[.,]0$|[., ]", "", cells[0])
         reading = dict(zip(self._names[:at], cells, strict=False))
         if self.report is None or self.report.agency_event_id != cells[0] or "STA" not in reading:
             origin = self._origin(dict(zip(self._names[at : self._magnitudes_at], cells[at:], strict=False)))
@@ -120,7 +127,7 @@ class _Parser(LineParser):
         return value
 
     def _origin(self, row: dict[str, str]) -> Origin:
-        origin = Origin(self.line, _time(row), depth_km=self._number("DEPTH", row), prime=True)
+        origin = Origin(self.line, self._time(row), depth_km=self._number("DEPTH", row), prime=True)
         origin.author, origin.depth_fixed = row["AUTHOR"] or None, row.get("DEPFIX", "").upper() == "TRUE"
         origin.model = self._page.model_of(origin)
         return parsing.place(origin, self._number("LAT", row), self._number("LON", row))
@@ -137,7 +144,7 @@ class _Parser(LineParser):
         if not row["STA"]:
             raise FieldError("the station is missing")
         amplitude = self._number("AMPLITUDE", row)
-        time = _time(row) if row["TIME"] or amplitude is None else None
+        time = self._time(row) if row["TIME"] or amplitude is None else None
         pick = Pick(self.line, row["STA"], row["ISCPHASE"] or row["REPPHASE"] or None, time)
         pick.network = None if row.get("NET") in ("", "IR") else row.get("NET")
         pick.channel, pick.author = row["CHN"] if row["CHN"].strip("?") else None, row["REPORTER"] or None
@@ -159,24 +166,27 @@ class _Parser(LineParser):
         self.ready.extend(self._page.new_station(self.line, pick.station, pick.network, position))
         return pick
 
-
-def _time(row: dict[str, str]) -> datetime:
-    text = f"{row['DATE']} {row['TIME']}"
-    match = re.fullmatch(
-        r"(\d{4})[-/.](\d\d?)[-/.](\d\d?) ([01]?\d|2[0-3]):([0-5]\d):([0-6]\d(?:[.,]\d*)?)", text
-    )
-    if not match:
-        raise FieldError(
-            f'"{text}" is not a time as the ISC writes it (2016-03-01 00:13:44.39); a spreadsheet may have '
-            "changed it, so ingest the download itself"
-        )
-    year, month, day, hour, minute = map(int, match.groups()[:5])
-    return parsing.moment(year, month, day, hour, minute, float(match[6].replace(",", ".")))
+    def _time(self, row: dict[str, str]) -> datetime:
+        """The ISC writes 2016-03-01, but a spreadsheet saves dates in its own way."""
+        days = {order: day for order, day in readings(row["DATE"].lower()).items() if day.year >= 100}
+        day = days.get("") or days.get(self._date_order or "")
+        if day is None and not self._date_order and len(set(days.values())) > 1:
+            raise FormatError(
+                f'{self.document.name}, line {self.line}: the date "{row["DATE"]}" can be read in two ways. '
+                "Give --date-order dmy or mdy."
+            )
+        day = day or (None if self._date_order else next(iter(days.values()), None))
+        clock = _CLOCK.fullmatch(row["TIME"])
+        if day is None or clock is None:
+            raise FieldError(
+                f'"{row["DATE"]} {row["TIME"]}" is not a date with its century and a time of day'
+            )
+        return parsing.moment(*day, int(clock[1]), int(clock[2]), float(clock[3].replace(",", ".")))
 
 
 def _read(columns: str, document: Document, options: ReadOptions) -> Iterator[object]:
     yield Heading("ISC")
-    yield from _Parser(document, columns).records()
+    yield from _Parser(document, columns, options.date_order).records()
 
 
 READERS = (

@@ -152,7 +152,9 @@ class EventClock:
         self._earliest_s = (origin_time - self._midnight).total_seconds() - DAY_S / 2
 
     def at(self, seconds: float) -> datetime:
-        return self._midnight + timedelta(-((seconds - self._earliest_s) // DAY_S), seconds)
+        if not self._earliest_s <= seconds < self._earliest_s + DAY_S:
+            seconds -= (seconds - self._earliest_s) // DAY_S * DAY_S
+        return self._midnight + timedelta(0, seconds)
 
 
 def place(origin: Origin, latitude: float | None, longitude: float | None) -> Origin:
@@ -214,7 +216,7 @@ def implausible_times(report: Report) -> Iterator[Problem]:
 
 
 def _longest_travel_s(pick: Pick) -> float:
-    distance_km = pick.arrivals[0].distance_km if pick.arrivals else None
+    distance_km = (pick.arrivals[0].distance_km or None) if pick.arrivals else None
     if pick.phase in DIRECT_PHASES:
         return 3600 if distance_km is None else 180 + distance_km / 2
     # Waves that cross the Earth twice take under an hour, and the slowest is sound in water.

@@ -28,7 +28,7 @@ def test_century_is_assumed_aloud_unless_it_is_given(tmp_path):
     assumed, given = read_lines(tmp_path, [card]), read_lines(tmp_path, [card], century=1900)
     assert (assumed.picks[0].time.year, given.picks[0].time.year) == (2030, 1930)
     assert "--century" in assumed.warnings[0].message
-    assert given.warnings == []
+    assert given.warnings == read_lines(tmp_path, [CARD]).warnings == []
 
 
 def test_blank_hemisphere_is_west_with_a_warning_unless_it_is_given(tmp_path):
@@ -45,7 +45,7 @@ def test_blank_hemisphere_is_west_with_a_warning_unless_it_is_given(tmp_path):
 def test_weight_9_leaves_only_s_minus_p_with_the_weight_of_s(tmp_path):
     contents = read_lines(tmp_path, [put(CARD, 8, "9")])
     assert [(pick.differential, pick.weight) for pick in contents.picks] == [(True, 0.5)] * 2
-    assert write("hypo71", contents.reports)[0] == [put(CARD, 8, "9"), END]
+    assert write("hypo71", contents.reports)[0] == [put(text, 80, ".") for text in (put(CARD, 8, "9"), END)]
 
 
 def test_deck_gives_stations_model_delays_and_events(tmp_path):

@@ -1,5 +1,6 @@
 import pytest
 
+from catalog.errors import FormatError
 from catalog.records.stations import StationEntry
 from tests.formats.bulletins.reading import read, read_lines, utc
 from tests.shared_data import shared
@@ -43,3 +44,13 @@ def test_catalogue_keeps_every_magnitude_and_the_stated_model():
         ("ISC", "MS"),
         ("EIDC", "mb"),
     ]
+
+
+def test_dates_respelt_by_a_spreadsheet_are_read_or_asked_about(tmp_path):
+    row = (
+        ROW.replace("2001-01-01", "02/01/2001").replace("2000-12-31", "01/01/2001").replace("17,", "17.0,", 1)
+    )
+    with pytest.raises(FormatError, match="--date-order"):
+        read_lines(tmp_path, [CAPTION, row])
+    report = read_lines(tmp_path, [CAPTION, row], date_order="dmy").reports[0]
+    assert (report.agency_event_id, report.picks[0].time) == ("17", utc("2001-01-02 00:00:10.5"))

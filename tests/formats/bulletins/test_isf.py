@@ -100,3 +100,9 @@ def test_pick_before_its_origin_stays_on_that_day_with_a_warning():
     earliest = min((pick for pick in report.picks if pick.time), key=lambda pick: pick.time)
     assert (report.origins[0].time - earliest.time).total_seconds() / 60 == pytest.approx(109, abs=1)
     assert earliest.line in {problem.line for problem in contents.warnings}
+
+
+def test_bare_origin_lines_are_parted_into_events_by_their_times(lines, tmp_path):
+    origins = [text for text in lines if text[4:5] == "/"]
+    contents = read_lines(tmp_path, [origins[0], put(origins[0], 119, "OTH"), *origins[1:]])
+    assert [len(report.origins) for report in contents.reports] == [2, 1, 1]

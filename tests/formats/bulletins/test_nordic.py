@@ -102,3 +102,11 @@ def test_implausible_travel_time_is_stored_with_a_warning(tmp_path):
     contents = event(tmp_path, put(P, 19, "2259"))
     assert contents.picks[0].time == utc("1999-12-31 22:59:55.25")
     assert "3595 s before the origin" in contents.warnings[0].message
+
+
+def test_comment_beyond_ascii_keeps_its_type_in_byte_80(tmp_path):
+    report = event(tmp_path, P).reports[0]
+    report.comments = ["Følt på Turøy"]
+    lines, _ = write("nordic", [report])
+    assert {len(text.encode()) for text in lines} == {80}
+    assert read_lines(tmp_path, lines).reports[0].comments == report.comments

@@ -165,12 +165,16 @@ def _pick(row: Row, arrivals: tuple[Arrival, ...]) -> Pick:
     )
 
 
-def _check_only(table: Table, document: Document, problems: list[Problem]) -> Iterator[object]:
-    """The rows of this table are stored with the origins or picks that they describe."""
+def _read_notes(table: Table, document: Document, problems: list[Problem]) -> Iterator[object]:
+    """The values are stored with the origins or picks that they describe; each event notes this source."""
     _require(document, ORIGIN)
-    for _ in table.rows(document, problems):
-        pass
-    return iter(())
+    event_of = {row["orid"]: _event_id(row) for row in ORIGIN.beside(document)}
+    unseen = set(event_of.values())
+    for row in table.rows(document, problems):
+        event_id = event_of.get(row["orid"]) if "orid" in row else str(row["evid"])
+        if event_id in unseen:
+            unseen.remove(event_id)
+            yield Report(row["line"], event_id, linked=True)
 
 
 def _reader(table: Table, read: Read, links: bool = False) -> Reader:
@@ -187,5 +191,5 @@ READERS = (
     _reader(ORIGIN, _read_origins),
     _reader(NETMAG, _read_magnitudes, links=True),
     _reader(ARRIVAL, _read_arrivals, links=True),
-    *(_reader(table, partial(_check_only, table)) for table in (ASSOC, EVENT, ORIGERR)),
+    *(_reader(table, partial(_read_notes, table), links=True) for table in (ASSOC, EVENT, ORIGERR)),
 )

@@ -26,7 +26,8 @@ def write_phases(reports: Iterable[Report], stream: BinaryIO, warn: Warn) -> Non
             losses.add("phase cards hold no origin or magnitude: see hypo71-summary")
         cards = list(_phase_cards(report, losses))
         if cards:
-            writing.put_lines([*cards, _END_CARD], stream)
+            # Some builds of the program ignore the S time of a card that ends before column 80.
+            writing.put_lines((card.ljust(79) + "." for card in [*cards, _END_CARD]), stream)
         else:
             losses.omit("event", "there is no pick to put on a card")
     losses.tell("HYPO71", warn)

@@ -24,6 +24,7 @@ _CAPTION = re.compile(
 _BLOCKS = ("origins", "magnitudes", "phases", "references", "references")
 _WHOLE_NETWORK = re.compile(r"0 - 180 degrees *\| *[\d.]+ *\| *(\d{1,3}\.\d) ")
 _LONGEST_MAGNITUDE_LINE = 41
+_SAME_EVENT_S = 300
 
 
 def _is_origin(text: str) -> bool:
@@ -154,15 +155,19 @@ class _Parser(LineParser):
 
     def _add_origin(self, text: str) -> None:
         report = self.report
-        # Without headers, only an empty line or the end of the other blocks parts one event from the next.
-        untitled = report and report.agency_event_id is None and report.origins and self._after_blank
-        if report is None or report.picks or report.magnitudes or untitled:
+        if report is None or report.picks or report.magnitudes:
             self.close_event()
             report = self.report = Report(self.line)
         self._block, self._origin = "origins", None
         if not _is_origin(text):
             raise FieldError("the line is not in the columns of an origin")
         origin, event_type = _read_origin(text, self)
+        # Without its Event line, an event is told from the one before by an empty line or by its time.
+        if report.agency_event_id is None and report.origins:
+            apart_s = abs((origin.time - report.origins[-1].time).total_seconds())
+            if self._after_blank or apart_s > _SAME_EVENT_S:
+                self.close_event()
+                report = self.report = Report(self.line)
         origin.model = self._page.model_of(origin)
         report.origins.append(origin)
         report.event_type = event_type or report.event_type

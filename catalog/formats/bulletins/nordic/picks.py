@@ -72,7 +72,7 @@ def read_pick_2(text: str, line: int, clock: EventClock, complain: Complain) -> 
 def _remarks(raw: str) -> tuple[str | None, float | None, bool, str | None, str | None, bool, bool]:
     """Columns 9-18. A phase name of over four letters pushes the weight code into column 9."""
     raw = raw.ljust(10)
-    if raw[5] != " " and not re.fullmatch(r"[\d ][Aa ].", raw[6:9]):
+    if " " not in raw[5:7] and not re.fullmatch(r"\d[Aa ]", raw[6:8]):
         phase, digit, automatic, motion = raw[2:].strip(), raw[0], False, ""
     else:
         phase, digit, automatic, motion = raw[2:6].strip(), raw[6], raw[7] in "Aa", raw[8]

@@ -28,7 +28,7 @@ _SAME_EVENT_S = 120
 
 def _line_type(text: str) -> str:
     """Column 80, or where that is blank, what the line looks like. 4 is a phase line."""
-    if not text.isascii() and len(text.rstrip().encode()) == 80:
+    if not text.isascii() and len(text.rstrip().encode()) == 80 and not picks.TIME.match(text):
         return text.rstrip()[-1].upper()  # SEISAN counts columns in bytes
     kind = text[79:80].strip().upper()
     if kind:
