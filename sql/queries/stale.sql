@@ -61,6 +61,9 @@ codes AS (
 reports AS (
     SELECT report_id AS id FROM pick WHERE revision_id > %(since)s
     UNION SELECT report_id FROM history.pick WHERE ended_revision_id > %(since)s
+    UNION SELECT report_id FROM pick WHERE id IN (
+        SELECT subject_id FROM decision WHERE subject = 'pick' AND revision_id > %(since)s
+        UNION SELECT subject_id FROM history.decision WHERE subject = 'pick' AND ended_revision_id > %(since)s)
     UNION SELECT report_id FROM pick WHERE upper(station) = ANY(ARRAY(SELECT code FROM codes)))
 SELECT event_id FROM report JOIN reports USING (id)
 UNION SELECT event_id FROM report WHERE revision_id > %(since)s

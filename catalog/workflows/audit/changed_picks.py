@@ -12,13 +12,11 @@ from catalog.records.selection import Selection
 from catalog.science.geodesy import distance_km
 from catalog.science.phases import Phase
 from catalog.workflows.history.wording import say_distance
-from catalog.workflows.picks.observations import load_hypocentres, load_observations, observation_batches
+from catalog.workflows.picks.observations import candidate_batches, load_hypocentres, load_observations
 
 Causes = dict[int, list[str]]  # by event
 
-# The tables that only narrow down which picks are usable, for any event at all.
-RULE_TABLES: frozenset[str] = frozenset()
-PICK_TABLES = frozenset({"pick", "report", "station_alias", "station_epoch"})
+PICK_TABLES = frozenset({"pick", "report", "station_alias", "station_epoch", "decision"})
 
 
 def event_changes(session: Session, since: int, events: Collection[int], *, picks: bool) -> Causes:
@@ -36,10 +34,8 @@ def event_changes(session: Session, since: int, events: Collection[int], *, pick
         causes[now].append(said)
     for event in removed - causes.keys():
         causes[event].append(f"event {event} was removed")
-    if picks and tables & (PICK_TABLES | RULE_TABLES):
-        suspects = set(
-            events if tables & RULE_TABLES else session.column("stale.suspect_events", since=since)
-        )
+    if picks and tables & PICK_TABLES:
+        suspects = set(session.column("stale.suspect_events", since=since))
         for event, cause in _pick_changes(session, since, suspects.intersection(events) - removed):
             if cause not in causes[event]:
                 causes[event].append(cause)
@@ -49,7 +45,8 @@ def event_changes(session: Session, since: int, events: Collection[int], *, pick
 def _pick_changes(session: Session, since: int, events: set[int]) -> Iterator[tuple[int, str]]:
     if not events:
         return
-    for now in observation_batches(session, load_hypocentres(session, Selection(events=tuple(events)))):
+    for batch in candidate_batches(session, load_hypocentres(session, Selection(events=tuple(events)))):
+        now = batch.observations()
         with session.at(since):
             same_events = Selection(events=tuple(now.events.event_id.tolist()))
             then = load_observations(session, load_hypocentres(session, same_events))

@@ -66,5 +66,6 @@ def _differences(run: Row, context: Context, stored: Session) -> Iterator[str]:
     except CatalogError as error:
         yield f"it can no longer be computed: {error}"
         return
+    counts["run_event"] = len(context.events_read or ())
     yield from comparing.differences("rows", run["outputs"], dict(counts))
     yield from comparing.differences("summary", run["summary"], summary)

@@ -127,7 +127,7 @@ def _store_run(
         stored_revision=revision.revision,
         software=software(),
         summary=computed.summary,
-        outputs=dict(+computed.counts),
+        outputs=dict(+computed.counts) | {"run_event": len(context.events_read or ())},
         per_event=method.per_event,
         reads_picks=context.reads_picks,
         reads_origins=context.reads_origins,

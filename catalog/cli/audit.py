@@ -1,0 +1,132 @@
+"""`catalog audit`."""
+
+import logging
+from pathlib import PurePath
+from typing import Annotated
+
+import typer
+
+from catalog.cli.command import command
+from catalog.cli.tables import print_object, print_table, shown
+from catalog.db.session import Session
+from catalog.errors import UsageError
+from catalog.records.results import Listing, Row
+from catalog.records.selection import Selection
+from catalog.workflows.audit.origins import audit_event, audit_summary
+
+app = typer.Typer()
+
+POSITION = ("time", "latitude", "longitude", "depth_km")
+
+
+def _show(answer: Row | Listing) -> None:
+    if isinstance(answer, Listing):
+        print_table(answer, empty="No event has a location yet.")
+        return
+    print(f"Event {answer['event']}, at revision {answer['revision']}, is reported in:")
+    print_table(answer["reports"], "  ")
+    for origin in answer["origins"]:
+        _show_origin(origin)
+    if answer["other_runs"]:
+        print("\nOther runs that read it:")
+        print_table(answer["other_runs"], "  ")
+
+
+def _show_origin(origin: Row) -> None:
+    maker = f"run {origin['run']} ({origin['method']})" if origin["run"] else shown("", origin["agency"])
+    print(f"\nOrigin {origin['origin']}{', preferred' * origin['preferred']}, by {maker}")
+    quality = {
+        name: origin[name]
+        for name in (
+            "rms_s",
+            "gap_deg",
+            "phases",
+            "semi_major_km",
+            "semi_minor_km",
+            "depth_error_km",
+            "quality",
+        )
+    }
+    depth = ", depth unresolved" if origin["depth_unresolved"] else ", depth fixed" * origin["depth_fixed"]
+    lines = {
+        "hypocentre": shown("", {name: origin[name] for name in POSITION[1:]}) + depth,
+        "time": origin["time"],
+        "fit": shown("", quality) or None,
+    }
+    print_object(lines | (_computed(origin) if origin["run"] else _reported(origin)), "  ", most_rows=None)
+
+
+def _reported(origin: Row) -> Row:
+    return {
+        "from": f"{origin['file']}, line {origin['line']}",
+        "model": origin["model"],
+        "inferred": origin.get("inferred"),
+    }
+
+
+def _computed(origin: Row) -> Row:
+    layers = [
+        {name: value for name, value in layer.items() if value or "gradient" not in name}
+        for layer in origin.get("layers", ())
+    ]
+    return {
+        **{
+            name: origin.get(name)
+            for name in ("model", "model_hash", "model_note", "read_revision", "superseded_by_run")
+        },
+        "software": shown("", origin["software"]),
+        "other inputs": [used for used in origin["inputs"] if used["name"] != origin["model"]],
+        "layers": f"{len(layers)} shells; see `catalog models show`"
+        if origin.get("model_spherical")
+        else layers,
+        "settings": _flat(origin["settings"]),
+        "picks, and the station positions used": [_pick(pick) for pick in origin["picks"]],
+    }
+
+
+def _flat(settings: Row) -> Row:
+    flat: Row = {}
+    for name, value in settings.items():
+        flat |= _flat(value) if isinstance(value, dict) else {name: "none" if value in (None, []) else value}
+    return flat
+
+
+def _pick(pick: Row) -> Row:
+    def place(file: str | None, line: int | None) -> str:
+        return f"{PurePath(file).name}:{line}" if file else "entered"
+
+    reading = {name: pick[name] for name in ("pick", "station", "phase", "time", "residual_s", "weight")}
+    position = {name: pick[name] for name in ("latitude", "longitude", "elevation_m")}
+    return (
+        reading
+        | {"correction_s": pick["correction_s"] or None, "from": place(pick["file"], pick["line"])}
+        | position
+        | {"listed_in": place(pick["station_file"], pick["station_line"])}
+    )
+
+
+@command(
+    app,
+    "audit",
+    show=_show,
+    examples=("catalog audit", "catalog audit 12", "catalog audit ISC:14225086 --at 3"),
+)
+def audit(
+    session: Session,
+    selection: Selection,
+    event_name: Annotated[
+        str | None, typer.Argument(metavar="EVENT", help="Our id, an agency's, or AGENCY:ID.")
+    ] = None,
+) -> Row | Listing:
+    """Show which model, picks and station positions produced each origin of an event.
+
+    With no event, count the preferred origins by model and agency.
+    """
+    if event_name is None:
+        summary = audit_summary(session, selection)
+        if len(models := {row["model"] for row in summary if row["basis"]}) > 1:
+            logging.getLogger(__name__).info("These locations mix %d models.", len(models))
+        return summary
+    if selection != Selection():
+        raise UsageError("Give an event or selection options, not both.")
+    return audit_event(session, event_name)
