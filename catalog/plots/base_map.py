@@ -13,7 +13,7 @@ from matplotlib.ticker import FuncFormatter, MaxNLocator
 from catalog.plots.coastlines import Extent, rivers, shores
 from catalog.plots.style import BLACK, PAGE_WIDTH_IN, blank_figure
 from catalog.records.events import KM_PER_DEGREE
-from catalog.records.observations import Floats
+from catalog.records.observations import Floats, Ints
 
 LAND, WATER, SHORELINE, RIVER = "#F5F2EA", "#DCEAF4", "#6F8796", "#A9C7DD"
 MOST_STATION_LABELS = 40
@@ -56,9 +56,9 @@ def draw_stations(
     inside &= (extent.south <= latitude) & (latitude <= extent.north)
     few = inside.sum() <= MOST_STATION_LABELS
     axes.scatter(eastings, latitude, s=46 if few else 12, marker="^", c=BLACK, ec="white", lw=0.4, zorder=4)
-    for index in np.flatnonzero(inside & few):
+    for index in _uncrowded(np.flatnonzero(inside & few), eastings, latitude, extent):
         axes.annotate(
-            codes[int(index)],
+            codes[index],
             (eastings[index], latitude[index]),
             xytext=(4, 3),
             textcoords="offset points",
@@ -66,6 +66,16 @@ def draw_stations(
             zorder=5,
             path_effects=[withStroke(linewidth=2, foreground="white")],
         )
+
+
+def _uncrowded(stations: Ints, eastings: Floats, latitude: Floats, extent: Extent) -> list[int]:
+    """The stations whose labels would not print over one already placed."""
+    across, up = eastings / (extent.east - extent.west), latitude / (extent.north - extent.south)
+    placed: list[int] = []
+    for index in stations.tolist():
+        if not np.any((abs(across[placed] - across[index]) < 0.05) & (abs(up[placed] - up[index]) < 0.02)):
+            placed.append(index)
+    return placed
 
 
 def _stretch(extent: Extent) -> float:

@@ -40,6 +40,7 @@ def line_diagrams(diagrams: Sequence[Diagram], x_label: str, y_label: str) -> Fi
         else:
             _draw_rejected(axes, diagram.x[~diagram.used], diagram.y[~diagram.used])
         annotate(axes, diagram.note)
+        axes.locator_params(axis="x", nbins=4)
     return figure
 
 
@@ -74,9 +75,11 @@ def _draw_line(axes: Axes, diagram: Diagram, line: Line) -> None:
     # The scale is the good points', with room above for the note; a blunder is marked at the edge.
     low, high = min(y.min(), diagram.y[diagram.used].min()), max(y.max(), diagram.y[diagram.used].max())
     span = high - low or 1.0
-    edges = (0 if diagram.from_x is not None and low > -1e-6 else low - 0.08 * span, high + 0.3 * span)
-    _draw_rejected(axes, diagram.x[~diagram.used], diagram.y[~diagram.used], edges)
-    axes.set_ylim(*edges)
+    edges = (0 if diagram.from_x is not None and low > -1e-6 else low - 0.08 * span, high + 0.35 * span)
+    ends = (x[0] - 0.05 * np.ptp(x), x[-1] + 0.12 * np.ptp(x))
+    shown = ~diagram.used & (diagram.x >= ends[0]) & (diagram.x <= ends[1])
+    _draw_rejected(axes, diagram.x[shown], diagram.y[shown], edges)
+    axes.set(xlim=ends, ylim=edges)
 
 
 def _draw_points(axes: Axes, x: Floats, y: Floats) -> None:

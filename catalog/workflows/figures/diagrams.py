@@ -30,10 +30,7 @@ def _wadati(session: Session, run: Row, events: Sequence[int] = ()) -> Figure | 
     points, diagrams = _wadati_points(session, run), []
     x, y, used = points["travel_s"], points["s_minus_p_s"], points["used"]
     if not events and len(fits) > 1:
-        pooled = run["summary"]
-        line = Line(pooled["vp_vs"] - 1, 0, int(used.sum()), pooled["scatter_s"], 0, 1)
-        note = f"Vp/Vs = {pooled['vp_vs']:.3f} ± {pooled['vp_vs_limit']:.3f}"
-        diagrams.append(Diagram(f"All {len(fits):,} events", x, y, used, line, note, from_x=0, limits=False))
+        diagrams.append(_pooled_diagram(run["summary"], points))
     for event in events_to_draw(list(fits.values()), events, USUAL_PANELS - 1):
         fit, own = fits[event], points["event"] == event
         note = f"Vp/Vs = {fit['vp_vs']:.3f} ± {fit['vp_vs_limit']:.3f}\n"
@@ -42,6 +39,18 @@ def _wadati(session: Session, run: Row, events: Sequence[int] = ()) -> Figure | 
         title = f"Event {event}, class {fit['class']}"
         diagrams.append(Diagram(title, x[own], y[own], used[own], line, note, from_x=0))
     return line_diagrams(diagrams, "P time after the origin, Tp − T0 (s)", "S − P (s)") if diagrams else None
+
+
+def _pooled_diagram(summary: Row, points: dict[str, Any]) -> Diagram:
+    """Every event's points, timed from the origin that the pooled slope gives it."""
+    used, slope = points["used"], summary["vp_vs"] - 1
+    x, y = points["travel_s"][used], points["s_minus_p_s"][used]
+    _, event = np.unique(points["event"][used], return_inverse=True)
+    origin_s = np.bincount(event, x - y / slope) / np.bincount(event)
+    x = x - origin_s[event]
+    note = f"Vp/Vs = {summary['vp_vs']:.3f} ± {summary['vp_vs_limit']:.3f}"
+    title = f"All {len(origin_s):,} events"
+    return Diagram(title, x, y, used[used], fit_line(x, y), note, from_x=0, limits=False)
 
 
 def _by_station(session: Session, run: Row, column: str, y_label: str) -> Figure | None:
