@@ -80,7 +80,7 @@ def compute(context: Context, settings: LocateSettings) -> Iterator[Output | Row
             advance(len(rms_s[-1]) + len(failures.columns["event_id"]))
     located = qualities.total()
     yield {
-        "model": stored.name if stored.version == 1 else stored.reference,
+        "model": stored.label,
         "events": events,
         "located": located,
         "not_located": events - located,

@@ -25,6 +25,11 @@ class StoredModel:
     def reference(self) -> str:
         return f"{self.name}@{self.version}"
 
+    @property
+    def label(self) -> str:
+        """As results name it: a first version goes by its bare name."""
+        return self.name if self.version == 1 else self.reference
+
 
 def find_model(session: Session, reference: str) -> StoredModel:
     """NAME is its latest version, and NAME@2 that one."""
