@@ -5,6 +5,7 @@ import re
 import warnings
 from collections import Counter
 from datetime import UTC
+from pathlib import Path
 
 import pytest
 
@@ -44,17 +45,16 @@ def manifest():
             yield row, next((name.format(*match.groups()) for match, name in matches if match), None)
 
 
+def our_readers():
+    names = r"hypo(dd$|71|inverse$|inverse-stations)|nordic|isf|isc-[ac]|css-(?!site)"
+    return [each for each in registry.readers().values() if re.match(names, each.name)]
+
+
 def test_each_bulletin_is_recognised_and_no_other_file_is_claimed():
-    ours = [
-        each
-        for each in registry.readers().values()
-        if re.match("hypo(dd$|71|inverse$)|nordic|isf|isc-[ac]", each.name)
-    ]
-    ours += [each for each in registry.readers().values() if re.match("css-(?!site)", each.name)]
     wrong = {}
     for row, name in manifest():
         document = Document(row["file"], shared("data") / row["file"])
-        claims = [each.name for each in ours if each.detect(document) is not Match.NO]
+        claims = [each.name for each in our_readers() if each.detect(document) is not Match.NO]
         if claims != ([name] if name else []) or (name and registry.detect(document).name != name):
             wrong[row["file"]] = claims
     assert wrong == {}
@@ -191,3 +191,31 @@ def test_isf_distances_are_the_agency_s_own():
     arrival = pick.arrivals[0]
     assert (pick.station, arrival.origin, arrival.residual_s, arrival.azimuth_deg) == ("TIF", 5, 1.1, 30.0)
     assert arrival.distance_km == pytest.approx(0.73 * KM_PER_DEGREE)
+
+
+def test_other_bulletin_formats_that_obspy_ships_are_not_taken_for_ours():
+    import obspy
+
+    names = [
+        "cmtsolution",
+        "cnv",
+        "fnetmec",
+        "focmec",
+        "gse2",
+        "ndk",
+        "nlloc",
+        "pde",
+        "scardec",
+        "sh",
+        "zmap",
+    ]
+    folders = [Path(obspy.__file__).parent / "io" / name / "tests" / "data" for name in names]
+    files = [path for folder in folders for path in folder.glob("*") if path.is_file()]
+    claims = [
+        (path.name, reader.name)
+        for path in files
+        for reader in our_readers()
+        if reader.detect(Document(path.name, path)) is not Match.NO
+    ]
+    assert len(files) > 40
+    assert claims == []
