@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterable, Sequence
 from typing import NamedTuple
 
 from catalog.db.session import Session
+from catalog.records.results import Row
 from catalog.science.sites.entries import separation_km
 
 FIT_KM, FIT_FRACTION = 3.0, 0.01  # how well a stated distance fits the site that its agency meant
@@ -46,6 +47,11 @@ class Sites:
 
     def meanings(self, code: str) -> list[Meaning]:
         return self._by_code[code]
+
+    def resolve(self, code: str, agency: str, network: str, time_us: int) -> Row | None:
+        """The columns of a `Meaning`; None if the code is unknown, or could mean several."""
+        found = self.candidates(code, agency, network, time_us)
+        return found[0]._asdict() if len(found) == 1 else None
 
     def candidates(
         self, code: str, agency: str | None, network: str | None, time_us: float | None
