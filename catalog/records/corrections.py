@@ -7,6 +7,7 @@ import hashlib
 import io
 import json
 import zlib
+from collections.abc import Iterable
 from dataclasses import dataclass
 from enum import IntFlag
 from typing import Any
@@ -86,23 +87,13 @@ class CorrectionSet:
     phase_errors: tuple[PhaseError, ...] = ()
 
     def content_hash(self) -> str:
-        """SHA-256 of everything that a corrected time or its error depends on, in any order."""
-        surfaces = sorted(surface.content_hash() for surface in self.surfaces)
-        errors = sorted([e.phase, f"{e.uncalibrated_s:.3f}", f"{e.scatter_s:.3f}"] for e in self.phase_errors)
-        return hashlib.sha256(json.dumps([self.model_hash, surfaces, errors]).encode()).hexdigest()
+        return set_hash(self.model_hash, (each.content_hash() for each in self.surfaces), self.phase_errors)
 
 
-@dataclass(frozen=True, eq=False)
-class GridFile:
-    """One grid made elsewhere, as its file gives it."""
-
-    line: int
-    station: str
-    phase: str
-    region: str
-    model: str  # the base model's name, as stated
-    local: bool  # it takes precedence over the station's regional grids
-    grid: Grid
+def set_hash(model_hash: str, surface_hashes: Iterable[str], phase_errors: Iterable[PhaseError]) -> str:
+    """SHA-256 of everything that a corrected time or its error depends on, in any order."""
+    errors = sorted([e.phase, f"{e.uncalibrated_s:.3f}", f"{e.scatter_s:.3f}"] for e in phase_errors)
+    return hashlib.sha256(json.dumps([model_hash, sorted(surface_hashes), errors]).encode()).hexdigest()
 
 
 def to_plane(seconds: Floats | Plane) -> Plane:

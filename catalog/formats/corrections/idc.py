@@ -1,19 +1,15 @@
 """The IDC's grids of source-specific station corrections: one file a station, phase and source region."""
 
-from __future__ import annotations
-
 import math
 import re
 from collections.abc import Iterator
 from itertools import pairwise
-from typing import TYPE_CHECKING, TextIO
+from typing import TextIO
 
 from catalog.errors import FormatError
 from catalog.formats.document import Document
 from catalog.formats.spec import Match, Reader, ReadOptions
-
-if TYPE_CHECKING:
-    from catalog.records.corrections import GridFile
+from catalog.records.grid_files import GridFile
 
 AXIS_WIDTH, VALUE_WIDTH = 10, 8
 MOST_LONGITUDES = 499  # the IDC's reader has a line of 5,000 characters
@@ -109,7 +105,7 @@ class _Lines:
 def _read(document: Document, options: ReadOptions) -> Iterator[object]:
     import numpy as np
 
-    from catalog.records.corrections import Grid, GridFile, to_plane
+    from catalog.records.corrections import Grid, to_plane
 
     lines = _Lines(document)
     header, first_line = _HEADER.fullmatch(lines.text("its header")), lines.number

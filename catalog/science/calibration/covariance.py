@@ -10,9 +10,9 @@ from numpy.typing import NDArray
 from scipy.optimize import minimize
 
 from catalog.records.observations import Bools, Floats, Ints
+from catalog.science.calibration.options import RANGE_LIMITS_KM
 
 SD_LIMITS_S = (0.003, 30.0)
-RANGE_LIMITS_KM = (5.0, 8000.0)
 DEPTH_RANGE_LIMITS_KM = (20.0, 2000.0)
 # The likelihood costs the cube of a station's sources; beyond these, more data change the fit little.
 MOST_SOURCES_FITTED = 80
@@ -143,13 +143,13 @@ def _separations(residuals: Residuals) -> tuple[Floats, Floats]:
 def _cubic(scaled: Floats) -> Floats:
     h = np.minimum(scaled, 1.0)
     square = h * h
-    return 1 + square * (-7 + h * (8.75 + square * (-3.5 + 0.75 * square)))
+    return np.asarray(1 + square * (-7 + h * (8.75 + square * (-3.5 + 0.75 * square))))
 
 
 def _cubic_by_log_range(scaled: Floats) -> Floats:
     h = np.minimum(scaled, 1.0)
     square = h * h
-    return square * (14 + h * (-26.25 + square * (17.5 - 5.25 * square)))
+    return np.asarray(square * (14 + h * (-26.25 + square * (17.5 - 5.25 * square))))
 
 
 def _to_logs(model: Covariance) -> NDArray[np.float64]:

@@ -114,7 +114,7 @@ def _screen(stations: list[Residuals], model: Covariance, outlier_sd: float) -> 
 
     Outliers inflate the fitted variances, so the limit follows the median misfit, within bounds.
     """
-    precisions = [np.linalg.inv(model.among(station)) for station in stations]
+    precisions = [np.asarray(np.linalg.inv(model.among(station)), float) for station in stations]
     misfits = [_misfits(p, station.residual_s) for p, station in zip(precisions, stations, strict=True)]
     limit = outlier_sd * max(MAD_TO_SD * float(np.median(np.concatenate(misfits))), 0.7)
     masks = []

@@ -23,13 +23,19 @@ def read_surface(
     """Corrections and errors at the sources. Outside the grids the correction is 0 and the error NaN."""
     correction, error = np.zeros(len(latitude)), np.full(len(latitude), np.nan)
     for grid in surface.grids:
-        easting = grid.longitudes[0] + (longitude - grid.longitudes[0]) % 360
+        easting = eastings(grid, longitude)
         inside = (latitude >= grid.latitudes[0]) & (latitude <= grid.latitudes[-1])
         inside &= easting <= grid.longitudes[-1]
         point = (np.nan_to_num(depth_km[inside]), latitude[inside], easting[inside])
         correction[inside] = correction[inside] * grid.adds + _interpolate(grid, grid.correction_s, *point)
         error[inside] = np.nan if grid.error_s is None else _interpolate(grid, grid.error_s, *point)
     return correction, error
+
+
+def eastings(grid: Grid, longitude: Floats) -> Floats:
+    """Longitudes in the grid's own turn. Rounding keeps a point on an edge inside."""
+    west = float(grid.longitudes[0])
+    return np.round(west + np.round(longitude - west, 8) % 360, 8)
 
 
 def same_ray(model: VelocityModel, phase: Ints, other: Phase, apart_km: Floats, depth_km: Floats) -> Bools:

@@ -9,9 +9,10 @@ import numpy as np
 from catalog.records.corrections import CorrectionSet, PhaseError, Surface
 from catalog.records.models import VelocityModel
 from catalog.records.observations import Bools, Floats, Ints, Observations, Readings
-from catalog.science.calibration.covariance import RANGE_LIMITS_KM, Covariance, Residuals
+from catalog.science.calibration.covariance import Covariance, Residuals
 from catalog.science.calibration.kriging import MAD_TO_SD, PhaseData, fit_phases, kriged_grid, shifted
 from catalog.science.calibration.lookup import SAME_SITE_KM, Corrector, rows_by_station, same_ray
+from catalog.science.calibration.options import RANGE_LIMITS_KM, KrigingOptions
 from catalog.science.geodesy import EARTH_RADIUS_KM, distance_azimuth, distance_km, unit_vectors
 from catalog.science.phases import Phase
 from catalog.science.traveltimes import travel_times
@@ -21,13 +22,6 @@ LONGEST_EXPECTED_RANGE_KM = 1500.0
 EXPECTED_DEPTH_RANGE_KM = 200.0
 # Corrections vary with depth once a phase has this many reference events, over this span.
 EVENTS_FOR_DEPTH, SPAN_FOR_DEPTH_KM = 10, 30.0
-
-
-@dataclass(frozen=True)
-class KrigingOptions:
-    max_residual_s: float = 15.0  # from the event's median
-    outlier_sd: float = 4.0
-    range_km: float | None = None  # None: fitted
 
 
 @dataclass(frozen=True)
@@ -70,7 +64,7 @@ def reference_data(
     path = (picks.phase, apart_km, source[2], picks.elevation_km)
     predicted = times.predict(*path, latitude=source[0], azimuth_deg=azimuth, or_first=True)
     residual_s = picks.time_s - predicted.time_s - times.delays_s(picks.code, picks.phase)
-    residual_s[picks.differential | (picks.weight <= 0)] = np.nan
+    residual_s[picks.differential | (picks.weight <= 0) | (apart_km > times.range_km)] = np.nan
     prior_s = Corrector(prior, model)(picks, *source)[0] if prior else 0.0
     own_sd_s = predicted.per_distance_s_km * accuracy_km[picks.event_index] / RADIUS_95_IN_SD
     serves = {

@@ -11,24 +11,17 @@ from catalog.records.models import VelocityModel
 from catalog.records.observations import Bools, Floats
 from catalog.records.regions import Region
 from catalog.science.calibration.axes import axes_around
-from catalog.science.calibration.maps import path_shares
+from catalog.science.calibration.maps import path_shares, region_at
+from catalog.science.calibration.options import RegionalOptions
 from catalog.science.geodesy import distance_km, unit_vectors
 from catalog.science.phases import P_PHASES, S_PHASES, Phase
 from catalog.science.traveltimes import travel_times
 
-REGIONAL_PHASES = (Phase.Pg, Phase.Pn, Phase.Sn, Phase.Lg, Phase.P, Phase.S)
 TABLE_DISTANCES = 600
 MOST_UNMAPPED = 0.25  # of a path, before it is flagged
 # Where a map states no error: a share of the travel time, between limits for P and for S.
 ERROR_SHARE, P_ERROR_LIMITS_S, S_ERROR_LIMITS_S = 0.015, (0.1, 1.5), (0.2, 3.0)
 UNMAPPED_ERROR_FACTOR = 1.5
-
-
-@dataclass(frozen=True)
-class RegionalOptions:
-    radius_km: float = 2200.0
-    depths_km: tuple[float, ...] = (0.0, 10.0, 20.0, 30.0)
-    long_path_km: float = 1000.0
 
 
 @dataclass(frozen=True)
@@ -52,6 +45,8 @@ class Regionalisation:
         options: RegionalOptions,
     ) -> None:
         self.regions, self.options = regions, options
+        outlines = [polygon[0] for region in regions for polygon in region.polygons]
+        self._corners = np.concatenate(outlines).T[::-1]
         # A grid is a box, so its corners lie beyond the radius.
         self._distances_km = 2 * options.radius_km * np.linspace(0, 1, TABLE_DISTANCES) ** 1.5
         has_models = any(region.model for region in regions)
@@ -70,6 +65,9 @@ class Regionalisation:
         centre = np.array([latitude]), np.array([longitude])
         latitudes, longitudes = axes_around(*centre, radius_km, radius_km / 24, radius_km / 200)
         nodes = [axis.ravel() for axis in np.meshgrid(latitudes, longitudes, indexing="ij")]
+        corner_is_near = distance_km(latitude, longitude, *self._corners).min() < 2 * radius_km
+        if not corner_is_near and region_at(self.regions, *nodes).min() == len(self.regions):
+            return []
         shares = path_shares(self.regions, unit_vectors(latitude, longitude), unit_vectors(*nodes))
         if not shares[:, :-1].any():
             return []
@@ -124,7 +122,9 @@ class Regionalisation:
     def _times(self, model: VelocityModel, phase: Phase, depths_km: Floats | None = None) -> Floats:
         """As the locator predicts them: a branch that does not exist there is the first arrival."""
         depths = np.zeros((1, 1)) if depths_km is None else depths_km[:, None]
-        return travel_times(model).predict(phase, self._distances_km, depths, or_first=True).time_s
+        times = travel_times(model)
+        time_s = times.predict(phase, self._distances_km, depths, or_first=True).time_s
+        return np.where(self._distances_km <= times.range_km, time_s, np.nan)
 
     def _bridged(self, difference_s: Floats) -> Floats:
         """Where a curve or a phase ends its last difference holds: a step would trap the locator."""

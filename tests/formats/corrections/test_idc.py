@@ -10,7 +10,8 @@ from catalog.formats.corrections import idc, locsat
 from catalog.formats.document import Document
 from catalog.formats.registry import detect
 from catalog.formats.spec import ReadOptions
-from catalog.records.corrections import Grid, GridFile, to_plane
+from catalog.records.corrections import Grid, to_plane
+from catalog.records.grid_files import GridFile
 
 SAMPLE = """\
 # A synthetic grid

@@ -8,8 +8,8 @@ from catalog.records.corrections import Surface
 from catalog.science.calibration.covariance import Covariance, Residuals, fit_covariance
 from catalog.science.calibration.kriging import krige, kriged_grid
 from catalog.science.calibration.lookup import Corrector, read_surface
+from catalog.science.calibration.options import KrigingOptions
 from catalog.science.calibration.references import (
-    KrigingOptions,
     krige_references,
     reference_data,
     sources_of_picks,

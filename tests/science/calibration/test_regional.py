@@ -7,8 +7,9 @@ from catalog.records.corrections import CorrectionSet, Doubt
 from catalog.records.regions import Curve, Region
 from catalog.science.calibration.lookup import Corrector, read_surface
 from catalog.science.calibration.maps import path_shares, region_at
+from catalog.science.calibration.options import RegionalOptions
 from catalog.science.calibration.references import reference_data, sources_of_picks
-from catalog.science.calibration.regional import Regionalisation, RegionalOptions
+from catalog.science.calibration.regional import Regionalisation
 from catalog.science.geodesy import distance_km, unit_vectors
 from catalog.science.phases import Phase
 from catalog.science.traveltimes import travel_times

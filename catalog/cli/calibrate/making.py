@@ -1,0 +1,112 @@
+"""The commands that mark reference events and make correction sets."""
+
+import re
+from pathlib import Path
+from typing import Annotated, Literal
+
+import typer
+
+from catalog.cli.calibrate import BaseModel, Kriging, phase_names
+from catalog.cli.command import command
+from catalog.cli.options import Scheduler, parse_numbers
+from catalog.db.database import Database
+from catalog.records.results import Row
+from catalog.records.selection import Selection
+from catalog.science.calibration.options import DEFAULT_MODEL, REGIONAL_PHASES, RegionalOptions
+
+app = typer.Typer()
+
+
+@command(
+    app,
+    "reference",
+    examples=(
+        "catalog calibrate reference --source explosions.csv --accuracy 0.5",
+        "catalog calibrate reference --criteria 2009",
+    ),
+)
+def reference(
+    database: Database,
+    selection: Selection,
+    accuracy: Annotated[
+        float | None, typer.Option(metavar="KM", help="Each true epicentre lies within this of its origin.")
+    ] = None,
+    criteria: Annotated[
+        Literal["either", "2004", "2009"], typer.Option(help="The GT5 criteria that an event must meet.")
+    ] = "either",
+    origin: Annotated[
+        list[int] | None, typer.Option(metavar="ID", min=1, max=2**62, help="This origin. May be repeated.")
+    ] = None,
+    withdraw: Annotated[bool, typer.Option("--withdraw", help="Take the events' marks away.")] = False,
+) -> Row:
+    """Mark origins as ground truth.
+
+    With --accuracy, the origins that files gave for the selected events are marked (those of --agency or
+    --source if given; ours only with --run). Without it, the events that meet the GT5 criteria are.
+    """
+    from catalog.workflows.calibrate.reference import ReferenceSettings, mark_references
+
+    return mark_references(
+        database, ReferenceSettings(accuracy, criteria, tuple(origin or ()), withdraw), selection
+    )
+
+
+@command(
+    app,
+    "regions",
+    examples=("catalog calibrate regions asia.geojson --name asia", "catalog calibrate regions illustration"),
+)
+def regions(
+    database: Database,
+    path: Annotated[Path, typer.Argument(metavar="MAP", help='A GeoJSON file, or "illustration".')],
+    name: Annotated[str | None, typer.Option(metavar="SET", help="Of the set. Else the map's.")] = None,
+    model: Annotated[str, typer.Option(metavar="NAME[@VERSION]", help="The base model.")] = DEFAULT_MODEL,
+    phases: Annotated[str, typer.Option(metavar="Pn,Sn,...", help="To make grids for.")] = ",".join(
+        REGIONAL_PHASES
+    ),
+    station: Annotated[
+        list[str] | None, typer.Option(metavar="CODE", help="Repeat it, or use commas. Else all with picks.")
+    ] = None,
+    radius: Annotated[
+        float, typer.Option(metavar="KM", help="Of each station's grids.")
+    ] = RegionalOptions.radius_km,
+    depths: Annotated[str, typer.Option(metavar="KM,...", help="Of the sources.")] = "0,10,20,30",
+    long_path: Annotated[
+        float, typer.Option(metavar="KM", help="Flag longer paths that cross a boundary.")
+    ] = RegionalOptions.long_path_km,
+    scheduler: Scheduler = None,
+) -> Row:
+    """Make corrections from a map of regions, by Bondár's formula."""
+    grids = RegionalOptions(radius, parse_numbers(depths, "--depths"), long_path)
+    from catalog.workflows.calibrate.regions import METHOD, RegionsSettings, read_map
+    from catalog.workflows.runs.execute import execute
+
+    codes = tuple(code.strip() for text in station or () for code in text.split(","))
+    name = name or re.sub(r"[^\w.+-]+", "_", path.stem)
+    settings = RegionsSettings(str(path), read_map(path), name, model, phase_names(phases), codes, grids)
+    return execute(database, METHOD, settings, scheduler=scheduler)
+
+
+@command(
+    app,
+    "krige",
+    examples=("catalog calibrate krige --name site", "catalog calibrate krige --on asia --name asia-kriged"),
+)
+def krige(
+    database: Database,
+    selection: Selection,
+    kriging: Kriging,
+    name: Annotated[str, typer.Option(metavar="SET", help="Of the set.")] = "kriged",
+    model: BaseModel = None,
+    on: Annotated[
+        str | None, typer.Option(metavar="SET", help="Krige what this regional or ingested set leaves.")
+    ] = None,
+    phases: Annotated[str | None, typer.Option(metavar="P,Pn,...", help="Else all.")] = None,
+) -> Row:
+    """Make corrections by kriging the residuals of the reference events."""
+    options = kriging.options()
+    from catalog.workflows.calibrate.krige import METHOD, KrigeSettings
+    from catalog.workflows.runs.execute import execute
+
+    settings = KrigeSettings(name, model, on, phase_names(phases) if phases else None, options)
+    return execute(database, METHOD, settings, selection)

@@ -1,0 +1,1 @@
+"""Travel-time calibration: reference events, correction sets, and their validation."""
