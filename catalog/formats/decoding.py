@@ -33,6 +33,7 @@ _CONTROL = re.compile(rb"[\x00-\x08\x0e-\x19\x1c-\x1f]")
 _DECLARED = re.compile(rb"""(?:<\?xml[^>]*encoding|<meta[^>]*charset)\s*=\s*["']?([\w.-]+)""", re.I)
 _HIGH_RUN = re.compile(rb"[\x80-\xff]+")
 _CODE_PAGES = ["cp1251", "cp1253", "cp1255", "cp1256", "koi8_r", "cp866", "gbk", "big5", "cp932", "cp949"]
+_DEGREE_SIGNS = {"gbk": b"\xa1\xe3", "cp932": b"\x81\x8b", "cp949": b"\xa1\xc6"}
 _WESTERN = [bytes([byte]).decode("cp1252", "ignore") or chr(byte) for byte in range(256)]
 
 STRAY_BYTES = "catalog.western"
@@ -117,10 +118,16 @@ def _likeliest_code_page(sample: bytes) -> str:
     runs = _HIGH_RUN.findall(sample)
     if sum(b"\xef\xbf\xbd" not in run.decode("utf-8", "replace").encode() for run in runs) >= len(runs) / 2:
         return "utf-8"
+    if page := next((page for page, sign in _DEGREE_SIGNS.items() if re.search(rb"\d" + sign, sample)), None):
+        return page
     # Western text has accents here and there; other scripts have whole words of high bytes.
-    if sum(len(set(run)) > 2 for run in runs) < len(runs) / 3:
+    letters = [run for run in runs if run.strip(b"\xa0\xb0\xb1\xba")]
+    whole_words = [run for run in letters if len(set(run)) > 2]
+    if len(whole_words) <= len(letters) / 3:
         return "cp1252"
+    if all(re.fullmatch(rb"[\xc0-\xdf]?[\xe0-\xff]+", word) for word in whole_words):
+        return "cp1251"  # words in lower case, perhaps with a capital
     from charset_normalizer import from_bytes
 
-    best = from_bytes(sample, cp_isolation=_CODE_PAGES).best()
+    best = from_bytes(b" ".join(letters), cp_isolation=_CODE_PAGES).best()
     return best.encoding if best else "cp1252"

@@ -19,6 +19,8 @@ _PLAIN = {
     **dict.fromkeys([0xA0, 0x202F, 0x205F, 0x3000, *range(0x2000, 0x200B)], " "),
     **dict.fromkeys([0xFEFF, 0x200B, 0x200E, 0x200F, 0x2060], ""),
     0x2212: "-",
+    # East Asian keyboards type full-width digits and letters. Their comma is left, as it would split cells.
+    **{code: chr(code - 0xFEE0) for code in range(0xFF0D, 0xFF5B) if code != 0xFF1B},
 }
 _FOREIGN_WORD = re.compile(r"\w*[^\W\x00-\xbf]\w*")
 
@@ -115,6 +117,11 @@ class Document:
                 )
                 return Problem(number, message, warning=True)
         return None
+
+    def forget(self) -> None:
+        """Free what detection looked at: a tree of S-files is detected whole before any of it is read."""
+        for name in ("head", "start"):
+            vars(self).pop(name, None)
 
     def not_text(self) -> FormatError:
         kind = decoding.binary_kind(self.start)

@@ -43,9 +43,18 @@ def writer_named(subject: str, name: str) -> Writer:
     return known[name.lower()]
 
 
-def detect(document: Document, options: ReadOptions | None = None) -> Reader:
-    """The reader that is surest of the content. Raises FormatError, saying why, if there is not just one."""
+def detect(document: Document, options: ReadOptions | None = None, named: Reader | None = None) -> Reader:
+    """The reader that was `named`, else the surest. Raises FormatError, saying why, if there is not one."""
     options = options or ReadOptions()
+    try:
+        if named:
+            return named.narrow(document, options) if named.narrow else named
+        return _only_reader(document, options)
+    finally:
+        document.forget()
+
+
+def _only_reader(document: Document, options: ReadOptions) -> Reader:
     is_text = document.encoding is not None
     if not document.start or (is_text and _is_blank(document)):
         raise FormatError(f"{document.name}: the file is empty. Check that it was saved or fetched whole.")
@@ -63,7 +72,12 @@ def read(reader: Reader, document: Document, options: ReadOptions) -> Iterator[o
     """The reader's records, and then any doubt about the file's encoding."""
     if document.encoding is None and not reader.binary:
         raise document.not_text()
-    yield from reader.read(document, options)
+    try:
+        yield from reader.read(document, options)
+    except FormatError as error:
+        if doubt := document.encoding_doubt():
+            raise FormatError(f"{error}\nNote that at line {doubt.line} {doubt.message}.") from error
+        raise
     if doubt := document.encoding_doubt():
         yield doubt
 

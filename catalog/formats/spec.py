@@ -45,6 +45,8 @@ class Reader:
     surest: Match = Match.CERTAIN  # the most that `detect` answers: it is not asked once another is surer
     # Asked in place of `detect` by a format whose look depends on the options, as a table's does on --column.
     detect_with: Callable[[Document, ReadOptions], Match] | None = None
+    # For a name that stands for several formats: the one among them that the file is in.
+    narrow: Callable[[Document, ReadOptions], "Reader"] | None = None
     # Why a file that no reader took is nearly of this format, and the way out.
     near_miss: Callable[[Document, ReadOptions], str | None] | None = None
 

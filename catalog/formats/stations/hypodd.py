@@ -14,6 +14,7 @@ from catalog.records.stations import StationEntry
 
 _LINE = re.compile(r"\s*([\w.*-]{1,20})\s+([-+]?\d\d?\.\d*)\s+([-+]?\d{1,3}\.\d*)(\s+[-+]?\d+\.?\d*)?\s*")
 _HEADING = re.compile(r"(?i)\W*(\w+\W+)?(lon|lat)\S*\s.*")
+_SECONDS = re.compile(r"[-+]?[0-3]\.\d{0,3}")
 _HYPODD_CODE_WIDTH = 7
 
 
@@ -26,7 +27,12 @@ def detect(document: Document) -> Match:
     """Many files are a name and three numbers. With headings they are tables, and with no letters unknown."""
     if any(_HEADING.match(text) for text in document.head[:20]) or not lists.mostly(document, _fits):
         return Match.NO
-    lettered = any(re.search("[A-Za-z]", text.split()[0]) for text in document.head if _fits(text))
+    rows = [text.split() for text in document.head if _fits(text)]
+    if all(_SECONDS.fullmatch(number) for row in rows for number in row[1:3]):
+        return Match.NO  # delays or residuals: no network lies in the sea around 0, 0
+    if len({row[0] for row in rows}) < len(rows) / 4:
+        return Match.NO  # readings at a few stations
+    lettered = any(re.search("[A-Za-z]", row[0]) for row in rows)
     return Match.LIKELY if lettered or "sta" in document.path.name.lower() else Match.NO
 
 

@@ -14,10 +14,10 @@ LOOK = re.compile(r"[ -].{5}[ \d]{2}[ \d.]{5}[NSns][ \d]{3}[ \d.]{5}[EWew]")
 _CARD = Layout(
     Text("code", 2, 6, required=True),
     Integer("latitude_degrees", 7, 8, low=0, high=90),
-    Number("latitude_minutes", 9, 13, implied=3, low=0, high=60, required=True),
+    Number("latitude_minutes", 9, 13, implied=3, low=0, high=99.999, required=True),
     Code("north_or_south", 14, 14, meanings={"N": 1, "S": -1}, required=True),
     Integer("longitude_degrees", 15, 17, low=0, high=180),
-    Number("longitude_minutes", 18, 22, implied=3, low=0, high=60, required=True),
+    Number("longitude_minutes", 18, 22, implied=3, low=0, high=99.999, required=True),
     Code("east_or_west", 23, 23, meanings={"E": 1, "W": -1}, required=True),
     Number("elevation", 24, 27, high=9000, expendable=True),
     Number("delay", 28, 33, implied=2, expendable=True),
@@ -35,6 +35,9 @@ def read_card(line: int, text: str, problems: list[Problem]) -> tuple[StationEnt
     latitude, longitude = (north_deg or 0) + north_min / 60, (east_deg or 0) + east_min / 60
     if latitude > 90 or longitude > 180 or text[0] not in " -":
         raise FieldError("this is not a station's code and position", (1, 23))
+    if max(north_min, east_min) > 60:
+        message = f"{max(north_min, east_min):g} minutes are over a degree; as in HYPOCENTER they are added"
+        problems.append(Problem(line, message, (9, 22), warning=True))
     if text[0] == "-" and elevation_m:
         elevation_m = -abs(elevation_m)
     step_min = max(last_digit(minutes) if "." in minutes else 0.001 for minutes in (text[8:13], text[17:22]))

@@ -51,7 +51,7 @@ _AFTER = {
     "longitude": ("longitude_minutes", {"min", "minutes", "lonm", "longm", "longitudem"}),
     "longitude_minutes": ("longitude_seconds", {"sec", "seconds", "lons", "longs", "longitudes"}),
 }
-_HEMISPHERE_HEADINGS = {"hemisphere", "hem", "dir", "direction"}
+_HEMISPHERE_HEADINGS = {"hemisphere", "hem", "dir", "direction", "latns", "lonew", "longew"}
 
 
 @dataclass(frozen=True)
@@ -95,7 +95,7 @@ def words(heading: str) -> tuple[str, ...]:
     """Lower-case words, without accents or punctuation: "Depth/km" and "depthKm" give depth, km."""
     text = unicodedata.normalize("NFKD", OFFSET.sub("utc", heading[:100]).replace("º", " "))
     text = re.sub(r"(?<=[a-z]{2})(?=[A-Z])", " ", "".join(c for c in text if not unicodedata.combining(c)))
-    found = re.findall(r"[^\W_]+", text.casefold())
+    found = re.findall(r"[^\W_]+", re.sub(r"\b(a\.)?(m\.)?s\.l\b", "asl", text.casefold()))
     return (*found[1:], found[0]) if len(found) > 1 and found[0] in ZONES else tuple(found)
 
 

@@ -174,8 +174,8 @@ class _PickTable:
     def _weights_are_codes(self) -> bool:
         """A weight of 0 is the worst, and a code of 0 the best: the column's other values must tell which."""
         column = self._table.columns.named.get("weight")
-        if column is None or not column.spelling:
-            return False
+        if column is None or not column.spelling or self._table.columns.has("differential", "weight_code"):
+            return False  # the user has spoken, or the codes have a column of their own
         seen = set()
         for row in self._table.sound_rows():
             seen.add(row.number("weight"))

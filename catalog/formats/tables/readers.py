@@ -36,7 +36,7 @@ _EXPECTED: dict[Kind, list[tuple[str, ...]]] = {
 
 def _has_ncs_columns(table: Table) -> bool:
     named = table.columns.named
-    return named.keys() - {"region"} == _NCS_COLUMNS and named["time"].spelling == "origintime"
+    return named.keys() - {"region", "comment"} == _NCS_COLUMNS and named["time"].spelling == "origintime"
 
 
 def _is_ncs(table: Table) -> bool:
@@ -64,6 +64,7 @@ class _Tables:
             surest=Match.LIKELY,
             detect_with=self.detect,
             near_miss=None if self.kind else _near_miss,
+            narrow=None if self.kind else _narrow,
         )
 
     def detect(self, document: Document, options: ReadOptions | None = None) -> Match:
@@ -171,11 +172,31 @@ def _unread_numbers(table: Table) -> list[str]:
     ]
 
 
+def _narrow(document: Document, options: ReadOptions) -> Reader:
+    tables = search(document, options.columns).tables
+    return (_format_of(tables) if tables else _ANY).reader()
+
+
 def _near_miss(document: Document, options: ReadOptions) -> str | None:
     found = search(document, options.columns)
     if found.nearest is None and found.other_sheets:
         return f"in this workbook {_NO_HEADINGS}"
-    return _why_not(found)
+    return _why_not(found) or _unknown_headings(document)
+
+
+def _unknown_headings(document: Document) -> str | None:
+    """Advice for what is plainly a table, in another language or without headings."""
+    lines = list(islice((text for text in document.head if text.strip()), 5))
+    for delimiter in "\t;,":
+        counts = {text.count(delimiter) for text in lines}
+        if len(lines) > 1 and len(counts) == 1 and counts.pop() > 1 and re.search(r"\d[.,]\d", lines[-1]):
+            return (
+                f"this looks like a table, but its first row, {quoted(lines[0])}, has no headings that are "
+                "known. Name its columns with --column NAME=HEADING or NAME=NUMBER: code, latitude and "
+                "longitude for stations; time, latitude and longitude for events; event, station, phase "
+                "and time for picks."
+            )
+    return None
 
 
 def _why_not(found: Search) -> str | None:

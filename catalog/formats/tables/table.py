@@ -39,6 +39,9 @@ _FILLERS = {
     999.0,
     9999.0,
 }
+_SPREADSHEET_ERROR = re.compile(r"(?i)#(N/A|NAME\?|[A-Z/0]+!|#+)")
+_FOOTER = re.compile(r"(?i)totals?$|(total|source|notes?)\b.*:|\* ?[a-z]{3}")
+_CONTROLS = re.compile(r"\x1b\[[\d;]*m|[\x00-\x08\x0e-\x1f\x7f-\x9f]")
 _SAMPLE_ROWS = 2000
 _Value = TypeVar("_Value")
 
@@ -61,11 +64,13 @@ class Table:
                 yield Problem(line, "a quotation mark is not closed")
             elif not any(cells) or cells == headings or _is_rule(cells):
                 continue
-            elif cells[0].startswith("#") and not is_unknown(cells[0]):
+            elif cells[0].startswith("#") and not _SPREADSHEET_ERROR.fullmatch(cells[0]):
                 if len(cells) == width:
-                    yield Problem(
-                        line, "the row begins with #, and is passed over as a comment", warning=True
-                    )
+                    yield Problem(line, "the row begins with #, and is passed over as a comment", True)
+            elif _FOOTER.match(cells[0]) and (cells[0].lower().startswith("total") or not any(cells[1:])):
+                yield Problem(line, f"{quoted(cells[0])} is passed over as a footer", warning=True)
+            elif len(cells) == 1:
+                yield Problem(line, f"{quoted(cells[0])} is not a row of {width} cells")
             elif any(cells[width:]) or (self.delimiter == BLANKS and len(cells) < width):
                 yield Problem(line, f"the row has {len(cells)} cells under {width} headings")
             else:
@@ -107,13 +112,15 @@ class Table:
         for row in islice(self.sound_rows(), _SAMPLE_ROWS):
             marks |= {found[1] or found[2] for cell in row.cells if (found := _SHOWS_MARK.fullmatch(cell))}
             marks |= set(re.findall(r"\d([.,])\d", f"{row.text('latitude')} {row.text('vp')}"))
-        if self.delimiter in (None, ","):  # here a number cannot be without its point
-            marks |= {"."} if self.delimiter is None or not marks else set()
+        if not marks and self.delimiter in (None, ","):
+            return "."
         return marks.pop() if len(marks) == 1 else None
 
 
 def _is_rule(cells: Cells) -> bool:
-    return cells[0][:2] in ("--", "==", "__", ":-", "") and not "".join(cells).strip("-=_+: ")
+    return cells[0][:2] in ("--", "==", "__", ":-", "``", "") and bool(
+        re.fullmatch(r"[-=_+: ]*|```\w*", "".join(cells))
+    )
 
 
 class Row:
@@ -144,7 +151,9 @@ class Row:
         return "" if not text or is_unknown(text) else text
 
     def prose(self, name: str) -> str | None:
-        return " ".join(self.value(name).split()) or None
+        if name not in self._indices:
+            return None
+        return " ".join(_CONTROLS.sub("", self.value(name)).split()) or None
 
     def required(self, name: str, parse: Callable[[str], _Value], text: str | None = None) -> _Value:
         text = self.text(name) if text is None else text

@@ -4,6 +4,7 @@ import re
 from contextlib import suppress
 from datetime import UTC, datetime, timedelta, tzinfo
 from functools import cached_property
+from itertools import islice
 
 from catalog.errors import FormatError
 from catalog.formats.spec import ReadOptions
@@ -17,6 +18,7 @@ _ISO_UTC = re.compile(r"[12]\d{3}-\d\d-\d\d[T ]\d\d:\d\d:\d\d(?:\.\d+)?(?:Z|\+00
 _HEADING_ORDERS = {"dmy": r"dd\W?mmm?\W?yy", "mdy": r"mm\W?dd\W?yy", "ymd": r"yy\W?mm\W?dd"}
 _ZONE_IN_TITLE = re.compile(r"\b(?:IST|JST|NPT)\b|(?i:\b(?:local|standard) time\b|(?:UTC|GMT) ?[-+] ?\d+)")
 _LATEST_YEAR = 2200
+_SAMPLE_ROWS = 1000
 _HALF_DAY = timedelta(hours=12)
 
 
@@ -67,10 +69,10 @@ class TimeColumn:
 
     def _read(self, row: Row, near: datetime | None) -> datetime:
         stamp, own_date = self._stamp(row)
-        zone = self._zone(row, stamp)
         if stamp.date:
-            midnight = self._midnight(row, stamp.date)
+            midnight, zone = self._midnight(row, stamp.date), self._zone(row, stamp)
         elif near and stamp.clock is not None:
+            zone = self._zone(row, stamp)
             midnight = datetime.combine(near.astimezone(zone).date(), datetime.min.time())
         else:
             raise SpellingError(
@@ -176,13 +178,24 @@ class TimeColumn:
             return zone
         if self._period and not stated:
             return UTC
-        if stated or self._local or _ZONE_IN_TITLE.search(" ".join(self._table.titles)):
+        if stated or self._may_be_local:
             cause = f"the time zone {quoted(stated)} is not known" if stated else "the time states no zone"
             raise self._refusal(row, f"{cause}, and may not be UTC. Give --timezone, such as IST or UTC")
         self._warn_once(
             row, "zone", "times that state no zone are read as UTC. If they are not, give --timezone"
         )
         return UTC
+
+    @cached_property
+    def _may_be_local(self) -> bool:
+        """Whether the agency's habit, a title or another row speaks of a zone other than UTC."""
+        if self._local or _ZONE_IN_TITLE.search(" ".join(self._table.titles)):
+            return True
+        for row in islice(self._table.sound_rows(), _SAMPLE_ROWS):
+            with suppress(SpellingError):
+                if stated_zone(self._stamp(row)[0].zone or row.value("timezone") or "UTC") is not UTC:
+                    return True
+        return False
 
     @cached_property
     def _heading_zone(self) -> str:

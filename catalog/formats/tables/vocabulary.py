@@ -10,10 +10,10 @@ from enum import Enum
 _POSITION = {
     "latitude_minutes": "latitudeminutes latitudemin latminutes latmin",
     "latitude_seconds": "latitudeseconds latitudesec latseconds latsec",
-    "latitude_hemisphere": "ns latitudehemisphere lathemisphere lathem latns latdir",
+    "latitude_hemisphere": "ns latitudehemisphere lathemisphere lathem latdir",
     "longitude_minutes": "longitudeminutes longitudemin lonminutes lonmin longmin",
     "longitude_seconds": "longitudeseconds longitudesec lonseconds lonsec longsec",
-    "longitude_hemisphere": "ew longitudehemisphere lonhemisphere lonhem longhem lonew longew londir",
+    "longitude_hemisphere": "ew longitudehemisphere lonhemisphere lonhem longhem londir",
 }
 _LATITUDE = "latitude lat latd lattitude latitud latitudes"
 _LONGITUDE = "longitude lon long lng lond longd longitud longitudes"

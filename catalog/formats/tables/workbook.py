@@ -2,6 +2,7 @@
 
 import re
 import zipfile
+from collections.abc import Sequence
 from datetime import date, datetime, time, timedelta
 
 from catalog.errors import FormatError
@@ -12,6 +13,7 @@ from catalog.formats.spelling.numbers import number_text
 
 _ZIP, _OLD_OFFICE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 _CELL = re.compile(rb"""<(?:\w+:)?c\s[^<>]*?\br=["']([A-Z]{1,3})(\d{1,9})["'][^<>]*(?<!/)>""")
+_DECIMAL_COMMA = re.compile(r"\s*-?\d+,(\d\d?|\d{4,})\s*")
 _CHUNK_BYTES = 2**22
 
 
@@ -39,7 +41,8 @@ def read_sheets(document: Document) -> dict[str, list[list[str]]]:
         for sheet in book.sheets_metadata:
             if sheet.typ == SheetTypeEnum.WorkSheet:
                 rows = book.get_sheet_by_name(sheet.name).to_python(skip_empty_area=False)
-                sheets[sheet.name] = [[_cell_text(cell) for cell in row] for row in rows]
+                mark = _decimal_mark(rows)
+                sheets[sheet.name] = [[_cell_text(cell, mark) for cell in row] for row in rows]
     except (FormatError, KeyboardInterrupt, SystemExit):
         raise
     except BaseException as error:  # a panic in the Rust library is not an Exception
@@ -84,10 +87,16 @@ def _cells(archive: zipfile.ZipFile, name: str) -> int:
     return int(rows * sum((letter - 64) * 26**place for place, letter in enumerate(reversed(last))))
 
 
-def _cell_text(cell: object) -> str:
+def _decimal_mark(rows: Sequence[Sequence[object]]) -> str:
+    """That of any numbers typed as text. True numbers are spelt alike, so that 2.938 has one meaning."""
+    typed = (cell for row in rows for cell in row if isinstance(cell, str) and len(cell) < 30)
+    return "," if any(map(_DECIMAL_COMMA.fullmatch, typed)) else "."
+
+
+def _cell_text(cell: object, decimal_mark: str) -> str:
     if isinstance(cell, float):
         # Spreadsheets keep 15 digits; the rest is the noise of their arithmetic.
-        return number_text(float(f"{cell:.15g}")).removesuffix(".0")
+        return number_text(float(f"{cell:.15g}")).removesuffix(".0").replace(".", decimal_mark)
     if isinstance(cell, datetime | date | time):
         return cell.isoformat()
     if isinstance(cell, timedelta):
