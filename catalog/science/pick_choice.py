@@ -7,11 +7,13 @@ from catalog.science.phases import P_PHASES, S_PHASES, Phase
 
 SAME_READING_S = 0.0501  # one reading, rounded to a tenth of a second on one of its routes
 SAME_ONSET_S = 2.0  # a plain P this close to a Pn or a Pg is another reading of it
-RULE = "a user's, then one with weight, a manual one, the weightiest, a named branch, the first stored"
 
 
 def choose(readings: Readings, report_id: Ints, ruled: Bools, automatic: Bools) -> Ints:
-    """For each reading, the index of the one that counts for it, by `RULE`."""
+    """For each reading, the index of the one that counts for it.
+
+    That is a user's, then one with weight, a manual one, the weightiest, a named branch, the first stored.
+    """
     plain = (readings.phase == Phase.P) | (readings.phase == Phase.S)
     by_merit = np.lexsort(
         (readings.pick_id, plain, -readings.weight, automatic, readings.weight == 0, ~ruled)

@@ -1,8 +1,9 @@
 """Whether two reports describe one earthquake, judged on those two alone."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
+from itertools import combinations
 
 from catalog.science.sites.entries import separation_km
 
@@ -36,6 +37,7 @@ class Account:
     author: str | None = None
     agency_event_id: str | None = None
     superseded: bool = False
+    linked: bool = False  # it only adds to another file's event
     onsets: Mapping[str, float] = field(default_factory=dict)
 
     @property
@@ -85,11 +87,8 @@ def picks_differ(first: Account, second: Account) -> bool:
 
 
 def same_id(first: Account, second: Account) -> bool:
-    """An id means something only with its agency, and many files just count from 1: time must agree too."""
-    one_agency = first.agency == second.agency or None in (first.agency, second.agency)
-    return (
-        one_agency and first.agency_event_id is not None and first.agency_event_id == second.agency_event_id
-    )
+    """Many files just count from 1, so this is evidence only where the times agree too."""
+    return first.agency_event_id is not None and first.agency_event_id == second.agency_event_id
 
 
 def link(first: Account, second: Account) -> Link | None:
@@ -156,6 +155,19 @@ def revises(later: Account, earlier: Account) -> bool:
     """
     if later.agency is None or (later.agency, later.voice) != (earlier.agency, earlier.voice):
         return False
+    if later.linked != earlier.linked or later.source is None or earlier.source is None:
+        return False
     if later.source == earlier.source or (later.latitude is None and earlier.latitude is not None):
         return False
     return len(later.onsets.keys() & earlier.onsets.keys()) >= len(earlier.onsets) / 2
+
+
+def reissues(accounts: Sequence[Account]) -> dict[int, int]:
+    """For reports about to share an event: the id of each that is revised, and that of its newest revision."""
+    newest_first = sorted((each for each in accounts if not each.superseded), key=lambda each: -each.id)
+    replaced: dict[int, int] = {}
+    for later, earlier in combinations(newest_first, 2):
+        current = later.id not in replaced and earlier.id not in replaced
+        if current and later.event != earlier.event and revises(later, earlier):
+            replaced[earlier.id] = later.id
+    return replaced

@@ -1,10 +1,11 @@
 """Group reports into earthquakes, nearest first, in one pass through time."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence, Set
 from dataclasses import dataclass
+from itertools import pairwise
 
-from catalog.science.grouping.reports import WINDOW_S, Account, Link, link, picks_differ
+from catalog.science.grouping.reports import TWIN_S, WINDOW_S, Account, Link, link, picks_differ
 
 REACH_S = 2 * WINDOW_S  # shared picks can join origins that are further apart than any window
 LONGEST_RUN = 5000  # reports held at once
@@ -37,17 +38,26 @@ def runs(accounts: Iterable[Account]) -> Iterator[list[Account]]:
         yield held
 
 
-def group(accounts: Sequence[Account], kept_apart: Iterable[tuple[int, int]] = ()) -> Grouping:
+def may_link(run: Sequence[Account]) -> list[Account]:
+    """The reports of a run that need a closer look: in a run from one file, only those with a twin."""
+    if len({account.event for account in run}) < 2:
+        return []
+    if len({account.source for account in run}) > 1:
+        return list(run)
+    twins = (pair for pair in pairwise(run) if pair[1].time - pair[0].time <= TWIN_S)
+    return list({account.id: account for pair in twins for account in pair}.values())
+
+
+def group(accounts: Sequence[Account], kept_apart: Set[frozenset[int]] = frozenset()) -> Grouping:
     """Join the events of one run. `kept_apart` holds pairs of events that the user has separated."""
     members: dict[int, list[Account]] = defaultdict(list)
     for account in accounts:
         members[account.event].append(account)
     owner = {event: event for event in members}
-    refused = {frozenset(pair) for pair in kept_apart}
     joined, doubts = [], []
     for candidate in _best_first(list(_links(accounts))):
         one, other = sorted((owner[candidate.first.event], owner[candidate.second.event]))
-        if one == other or _refused(members[one], members[other], refused):
+        if one == other or _refused(members[one], members[other], kept_apart):
             continue
         if not candidate.safe:
             doubts.append(candidate)
@@ -85,7 +95,7 @@ def _best_first(links: Sequence[Link]) -> list[Link]:
     return sorted(links, key=order)
 
 
-def _refused(one: Sequence[Account], other: Sequence[Account], refused: set[frozenset[int]]) -> bool:
+def _refused(one: Sequence[Account], other: Sequence[Account], refused: Set[frozenset[int]]) -> bool:
     return bool(refused) and any(frozenset((a.event, b.event)) in refused for a in one for b in other)
 
 

@@ -85,7 +85,12 @@ def propose(entries: Sequence[Entry], kept_apart: Iterable[tuple[int, int]] = ()
 def _compared(pairs: Iterable[tuple[Entry, Entry]]) -> list[Proposal]:
     """Nearest first; ties go by what the lists say, so that the order of ingest does not matter."""
     proposals = [proposal for pair in pairs if (proposal := compare(*pair))]
-    return sorted(proposals, key=lambda each: (each.distance_km, sorted((each.first.code, each.second.code))))
+
+    def order(each: Proposal) -> tuple[float, bool, list[str]]:
+        codes = sorted((each.first.code, each.second.code))
+        return each.distance_km, codes[0] != codes[1], codes
+
+    return sorted(proposals, key=order)
 
 
 def _one_per_place(clusters: Clusters, entries: Sequence[Entry]) -> list[Entry]:

@@ -57,8 +57,13 @@ class Proposal:
             allowed = tolerance_km(self.first, self.second)
             facts.append(f"{_length(self.distance_km)} apart, {_length(allowed)} allowed")
         if self.first.elevation_m and self.second.elevation_m:
-            facts.append(f"elevations {self.first.elevation_m:g} and {self.second.elevation_m:g} m")
+            first, second = sorted((self.first, self.second), key=lambda entry: entry.id)
+            facts.append(f"elevations {first.elevation_m:g} and {second.elevation_m:g} m")
         return "; ".join(facts)
+
+    @property
+    def story(self) -> str:
+        return f"{self.first.label} and {self.second.label} ({self.kind}): {self.evidence}"
 
 
 def same_name(first: Entry, second: Entry) -> bool:

@@ -11,7 +11,7 @@ def report(number, source, time, **columns):
 
 
 def grouped(*accounts, kept_apart=()):
-    found = group(sorted(accounts, key=lambda each: each.time), kept_apart)
+    found = group(sorted(accounts, key=lambda each: each.time), set(map(frozenset, kept_apart)))
     return sorted(sorted(each.id for each in members) for members in found.groups)
 
 

@@ -7,6 +7,7 @@ from datetime import datetime
 from catalog.records.sources import Problem
 from catalog.records.stations import Instrument, StationEntry
 from catalog.workflows.ingest.sinks import Sink, copy_records
+from catalog.workflows.stations.arranging import arrange
 
 Identity = tuple[str, float | None, float | None, float | None]
 Period = tuple[datetime | None, datetime | None]
@@ -47,13 +48,14 @@ class StationSink(Sink[StationEntry]):
         old = revision.tuples("ingest.entries_of_source", old=source_id)
         entries, sites = [entry for entry, _ in old], [site for _, site in old if site]
         revision.execute("ingest.pass_on_epochs", old=source_id, new=self.reading.source_id)
+        revision.execute("station_merging.pass_on_choices", old=source_id, new=self.reading.source_id)
         instruments = revision.column("ingest.instruments_of_entries", entries=entries)
         for table in ("instrument_part", "instrument_component"):
             revision.delete(table, "instrument_id", instruments)
         for table in ("instrument", "station_alias", "station_epoch"):
             revision.delete(table, "entry_id", entries)
         revision.delete("station_entry", "id", entries)
-        revision.execute("ingest.restore_epochs", sites=sites)
+        arrange(revision, set(sites))
         revision.execute("ingest.delete_empty_sites", sites=sites)
 
     def _known_sites(self, entries: list[StationEntry]) -> dict[Identity, int]:
@@ -99,7 +101,7 @@ class StationSink(Sink[StationEntry]):
         if groups:
             starts, ends = zip(*map(_hull, groups.values()), strict=True)
             self.revision.execute(
-                "ingest.widen_epochs", sites=list(groups), starts=list(starts), ends=list(ends)
+                "station_merging.widen_epochs", sites=list(groups), starts=list(starts), ends=list(ends)
             )
 
     def _store_aliases(self, placed: list[tuple[int, int, StationEntry]]) -> None:

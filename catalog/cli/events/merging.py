@@ -1,0 +1,97 @@
+"""`catalog events dedupe`, `merge`, `split`, `prefer` and `ranking`."""
+
+import logging
+from typing import Annotated
+
+import typer
+
+from catalog.cli.command import command
+from catalog.cli.edits import Apply, given
+from catalog.cli.events.listing import Event
+from catalog.cli.options import AtOption, Reason
+from catalog.db.database import Database
+from catalog.errors import UsageError
+from catalog.records.results import Listing, Row, Stream
+from catalog.workflows.events import merging, preferences
+
+app = typer.Typer()
+
+
+@command(app, "dedupe", examples=("catalog events dedupe", "catalog events dedupe --apply"))
+def dedupe(database: Database, apply: Apply = False, at: AtOption = None) -> Stream:
+    """Find the reports that describe one earthquake, and files that are off by a time zone."""
+    from catalog.workflows.events.dedupe import dedupe_events
+
+    proposals = dedupe_events(database, apply=apply, at=at)
+    logging.getLogger(__name__).info("%s", proposals.summary("events"))
+    return proposals
+
+
+@command(app, "merge", examples=('catalog events merge 12 NDI:2021-118 --reason "Same picks at SHL"',))
+def merge(
+    database: Database,
+    events: Annotated[list[str], typer.Argument(metavar="EVENT...", help="The first keeps its id.")],
+    reason: Reason,
+) -> Row:
+    """Make several events one, with all their reports, origins and picks."""
+    return merging.merge_events(database, events, reason)
+
+
+@command(app, "split", examples=('catalog events split 12 --report 40 --reason "An aftershock"',))
+def split(
+    database: Database,
+    event: Event,
+    reason: Reason,
+    report: Annotated[
+        list[int] | None, typer.Option(metavar="ID", help="A report that leaves. Repeat it.")
+    ] = None,
+) -> Row:
+    """Give some of an event's reports an event of their own, which dedupe will leave apart."""
+    return merging.split_event(database, event, report or (), reason)
+
+
+@command(app, "prefer", examples=('catalog events prefer 12 --origin 31 --reason "Depth from pP"',))
+def prefer(
+    database: Database,
+    event: Event,
+    reason: Reason,
+    origin: Annotated[int | None, typer.Option(metavar="ID", help="As `events show` numbers it.")] = None,
+    magnitude: Annotated[int | None, typer.Option(metavar="ID", help="Its id, not its value.")] = None,
+    clear: Annotated[bool, typer.Option("--clear", help="Follow the ranking again.")] = False,
+) -> Row:
+    """Choose an event's preferred origin or magnitude, whatever the ranking and later runs say."""
+    if clear == bool(given(origin=origin, magnitude=magnitude)):
+        raise UsageError("Give --origin, --magnitude or both; or --clear alone.")
+    return preferences.prefer(database, event, reason, origin=origin, magnitude=magnitude)
+
+
+@command(
+    app,
+    "ranking",
+    examples=(
+        "catalog events ranking",
+        'catalog events ranking --origins run,NDI,ISC --magnitudes Mw,NDI --reason "House rule"',
+    ),
+)
+def ranking(
+    database: Database,
+    origins: Annotated[
+        str | None, typer.Option(metavar="LIST", help="Agencies, and run for our own; best first.")
+    ] = None,
+    magnitudes: Annotated[
+        str | None, typer.Option(metavar="LIST", help="Types, agencies or AGENCY:TYPE.")
+    ] = None,
+    reason: Reason = "",
+    at: AtOption = None,
+) -> Listing:
+    """Show how preferred origins and magnitudes are chosen, or change it. An empty list clears it."""
+    typed = given(origin=origins, magnitude=magnitudes)
+    if not typed:
+        with database.read(at) as session:
+            return preferences.show_rankings(session)
+    if at:
+        raise UsageError("A ranking cannot be changed in the past. Leave out --at.")
+    lists = {
+        subject: [name.strip() for name in text.split(",")] if text else [] for subject, text in typed.items()
+    }
+    return preferences.set_rankings(database, reason, **lists)

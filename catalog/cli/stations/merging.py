@@ -1,0 +1,108 @@
+"""`catalog stations dedupe`, `conflicts`, `accept`, `reject`, `merge`, `split` and `trust`."""
+
+import logging
+from typing import Annotated
+
+import typer
+
+from catalog.cli.command import command
+from catalog.cli.edits import Apply
+from catalog.cli.options import AtOption, Reason
+from catalog.cli.stations.listing import Station
+from catalog.db.database import Database
+from catalog.db.session import Session
+from catalog.errors import UsageError
+from catalog.records.results import Listing, Row, Stream
+from catalog.workflows.stations import conflicts, merging
+
+app = typer.Typer()
+
+ProposalName = Annotated[
+    str, typer.Argument(metavar="PROPOSAL", help="As `conflicts` names it, such as 12-345.")
+]
+PositionFrom = Annotated[
+    int | None,
+    typer.Option(metavar="ENTRY", help="Take the position from this entry, not by the order of trust."),
+]
+
+
+@command(app, "dedupe", examples=("catalog stations dedupe", "catalog stations dedupe --apply"))
+def dedupe(database: Database, apply: Apply = False, at: AtOption = None) -> Stream:
+    """Compare all station lists, and print what should be merged or kept apart, with the evidence."""
+    from catalog.workflows.stations.dedupe import dedupe_stations
+
+    proposals = dedupe_stations(database, apply=apply, at=at)
+    logging.getLogger(__name__).info("%s", proposals.summary("sites"))
+    return proposals
+
+
+@command(app, "conflicts", examples=("catalog stations conflicts",))
+def list_conflicts(
+    session: Session,
+    code: Annotated[
+        str | None, typer.Option("--code", metavar="CODE", help="Only those about this code.")
+    ] = None,
+) -> Listing:
+    """List the proposals that need your judgement, those with most picks at stake first."""
+    return conflicts.list_conflicts(session, code)
+
+
+@command(app, "accept", examples=('catalog stations accept 12-345 --reason "Same vault"',))
+def accept(
+    database: Database, proposal: ProposalName, reason: Reason, position_from: PositionFrom = None
+) -> Row:
+    """Carry out a proposal: its two sites become one."""
+    return conflicts.accept(database, proposal, reason, position_from)
+
+
+@command(app, "reject", examples=('catalog stations reject 12-345 --reason "Borehole and surface"',))
+def reject(database: Database, proposal: ProposalName, reason: Reason) -> Row:
+    """Turn a proposal down: dedupe will not raise it again."""
+    return conflicts.reject(database, proposal, reason)
+
+
+@command(app, "merge", examples=('catalog stations merge NDI:MNC MNCI --reason "Both are Minicoy"',))
+def merge(
+    database: Database,
+    stations: Annotated[list[str], typer.Argument(metavar="STATION...", help="The first keeps its id.")],
+    reason: Reason,
+    position_from: PositionFrom = None,
+) -> Row:
+    """Make several sites one. Its position comes from one entry, and is never an average."""
+    return merging.merge_stations(database, stations, reason, position_from)
+
+
+@command(app, "split", examples=('catalog stations split 12 --entry 345 --reason "Another pier"',))
+def split(
+    database: Database,
+    station: Station,
+    reason: Reason,
+    entry: Annotated[
+        list[int] | None, typer.Option(metavar="ID", help="An entry that leaves. Repeat it.")
+    ] = None,
+) -> Row:
+    """Give some of a site's entries a site of their own, which dedupe will leave apart."""
+    return merging.split_station(database, station, entry or (), reason)
+
+
+@command(
+    app,
+    "trust",
+    examples=("catalog stations trust", 'catalog stations trust NDI ISC --reason "Operator first"'),
+)
+def trust(
+    database: Database,
+    names: Annotated[
+        list[str] | None, typer.Argument(metavar="[AGENCY|FILE]...", help="Most trusted first.")
+    ] = None,
+    clear: Annotated[bool, typer.Option("--clear", help="Trust no list above another.")] = False,
+    reason: Reason = "",
+    at: AtOption = None,
+) -> Listing:
+    """Show the order in which entries are trusted for a site's position, or change it."""
+    if not names and not clear:
+        with database.read(at) as session:
+            return merging.order_of_trust(session)
+    if at or (names and clear):
+        raise UsageError("Give only one of a new order, --clear and --at.")
+    return merging.set_order_of_trust(database, names or (), reason)

@@ -1,0 +1,89 @@
+"""Making several events one, and one several."""
+
+from collections.abc import Mapping, Sequence
+
+from catalog.db.database import Database
+from catalog.db.revision import Revision
+from catalog.db.selection import find_event, find_events
+from catalog.db.session import Session
+from catalog.errors import CatalogError, UsageError
+from catalog.records.results import Row
+from catalog.science.grouping.reports import Account, reissues
+from catalog.workflows.decisions import follow_merges, record, stated
+from catalog.workflows.events.preferences import outcome, rank_events
+
+FIRST_P = [
+    onset + name
+    for onset in ("", "e", "E", "i", "I")
+    for name in ("P", "p", "P1", "Pn", "PN", "Pg", "PG", "Pb", "PB", "P*")
+]
+
+
+def load_onsets(session: Session, accounts: Sequence[Account]) -> None:
+    onsets: dict[int, dict[str, float]] = {account.id: {} for account in accounts}
+    for report, code, time in session.tuples("event_merging.onsets", reports=list(onsets), phases=FIRST_P):
+        onsets[report][code] = time
+    for account in accounts:
+        account.onsets = onsets[account.id]
+
+
+def absorb(
+    revision: Revision, kept_by_absorbed: Mapping[int, int], later_by_earlier: Mapping[int, int]
+) -> None:
+    """Merge events; `later_by_earlier` names the reports that their agency has reissued."""
+    absorbed, kept = list(kept_by_absorbed), list(kept_by_absorbed.values())
+    for query in ("event_merging.adopt_reports", "event_merging.adopt_origins"):
+        revision.execute(query, absorbed=absorbed, kept=kept)
+    revision.execute(
+        "event_merging.supersede", earlier=list(later_by_earlier), later=list(later_by_earlier.values())
+    )
+    follow_merges(revision, "event", kept_by_absorbed)
+    events = sorted(set(kept))
+    if revision.value("decisions.ruled_picks"):
+        revision.execute("picks.reject_copies", events=events)
+    # Ranking comes first: it asks which of our origins the absorbed events preferred.
+    rank_events(revision, events)
+    revision.delete("event", "id", absorbed)
+
+
+def merge_events(database: Database, events: Sequence[int | str], reason: str) -> Row:
+    """The first keeps its id."""
+    if len(events) < 2:
+        raise UsageError("Name at least two events to merge.")
+    with database.write(f"Merge events {', '.join(map(str, events))}: {stated(reason)}") as revision:
+        ids = list(dict.fromkeys(find_events(revision, events)))
+        if len(ids) < 2:
+            raise CatalogError(
+                f"Those are already one event, {ids[0]}. `catalog events list` shows the others."
+            )
+        accounts = [Account(**row) for row in revision.rows("event_merging.accounts", events=ids)]
+        load_onsets(revision, accounts)
+        absorb(revision, dict.fromkeys(ids[1:], ids[0]), reissues(accounts))
+        record(revision, "event", ids[0], "merge", f"events {', '.join(map(str, ids))}", reason)
+        return outcome(revision, ids[0])
+
+
+def split_event(database: Database, event: int | str, reports: Sequence[int], reason: str) -> Row:
+    """Give these reports an event of their own; of an event with just two, the later needs no naming."""
+    with database.write(f"Split event {event}: {stated(reason)}") as revision:
+        old = find_event(revision, event)
+        present = {row["report"]: row["agency"] for row in revision.rows("events.reports", event=old)}
+        leaving = sorted(set(reports)) or (list(present)[1:] if len(present) == 2 else [])
+        if len(present) < 2:
+            raise CatalogError(
+                f"Event {old} has one report. To drop a stray pick, use `catalog picks reject`."
+            )
+        if not leaving or not set(leaving) < present.keys():
+            choices = ", ".join(f"{report} ({agency or 'your own'})" for report, agency in present.items())
+            raise CatalogError(
+                f"Name with --report some, but not all, of the reports of event {old}: {choices}."
+            )
+        new = revision.insert("event", time=None)
+        for query in ("event_merging.move_reports", "event_merging.move_origins"):
+            revision.execute(query, event=new, reports=leaving)
+        for query in ("event_merging.restore_parted_reissues", "event_merging.retime"):
+            revision.execute(query, events=[old, new])
+        detail = f"reports {', '.join(map(str, leaving))} left event {old} for event {new}"
+        record(revision, "event", old, "split", detail, reason, apart_from_id=new)
+        rank_events(revision, [old, new])
+        return outcome(revision, new)

@@ -1,0 +1,50 @@
+"""What a dedupe answers with: any number of proposals, kept on disk until they are read."""
+
+import pickle
+import tempfile
+from collections import Counter
+from collections.abc import Iterator, Sequence
+
+from catalog.errors import UsageError
+from catalog.records.results import Row, Stream
+
+
+class Proposals(Stream):
+    """Can be read after its session has closed. `counts` has `merged` and a count for each verdict."""
+
+    def __init__(self, columns: Sequence[str]) -> None:
+        self.counts: Counter[str] = Counter(merged=0, safe=0, doubtful=0)
+        self.revision: int | None = None  # that carried out the safe ones
+        self._file = tempfile.SpooledTemporaryFile(max_size=2**20)  # noqa: SIM115 - closed with this object
+        self._batches = 0
+        super().__init__(columns, ())
+
+    def __del__(self) -> None:
+        self._file.close()
+
+    def __iter__(self) -> Iterator[Row]:
+        return self._read()
+
+    def add(self, rows: Sequence[Row]) -> None:
+        self.counts.update(row["verdict"] for row in rows)
+        pickle.dump(rows, self._file)
+        self._batches += 1
+
+    def summary(self, things: str) -> str:
+        counts = self.counts
+        done = f"Revision {self.revision}: {counts['merged']:,} {things} merged into others"
+        if self.revision is None:
+            done = f"{counts['safe']:,} safe merges" + (
+                ", which --apply carries out" if counts["safe"] else ""
+            )
+        return f"{done}; {counts['doubtful']:,} doubtful."
+
+    def _read(self) -> Iterator[Row]:
+        self._file.seek(0)
+        for _ in range(self._batches):
+            yield from pickle.load(self._file)
+
+
+def check_not_past(apply: bool, at: object) -> None:
+    if apply and at is not None:
+        raise UsageError("--apply changes the present and --at reads the past. Give one of them.")
