@@ -1,12 +1,11 @@
 """The options that many commands share."""
 
-import math
 from dataclasses import dataclass
 from typing import Annotated, Any, Literal
 
 import typer
 
-from catalog.errors import UsageError
+from catalog.records.number_lists import parse_numbers as parse_numbers
 from catalog.records.selection import Selection
 from catalog.records.times import parse_time
 
@@ -39,23 +38,6 @@ Scheduler = Annotated[
 ]
 RunId = Annotated[int, typer.Argument(metavar="RUN", help="Its number, as in `catalog runs list`.")]
 Reason = Annotated[str, typer.Option("--reason", metavar="TEXT", help="Why; kept in the log.")]
-
-
-def parse_numbers(text: str, option: str, shape: str | None = None) -> Any:
-    """A tuple of floats from "1,2,3". `shape`, such as "NEAR,FAR", fixes how many."""
-    try:
-        numbers = tuple(float(part) for part in text.split(","))
-    except ValueError:
-        numbers = ()
-    if (
-        not numbers
-        or not all(map(math.isfinite, numbers))
-        or (shape and len(numbers) != shape.count(",") + 1)
-    ):
-        raise UsageError(
-            f'{option}: "{text}" is not {shape or "a list of numbers"}. Give numbers parted by commas.'
-        )
-    return numbers
 
 
 @dataclass(frozen=True)

@@ -8,20 +8,11 @@ from typing import Any
 from catalog.cli.messages import printable
 from catalog.records.plain import plain
 from catalog.records.results import Row
+from catalog.records.rounding import rounded
 from catalog.records.times import format_time
 
 SAMPLE_ROWS = 2000  # that set the columns' widths
 NESTED_ROWS = 40  # of a listing inside an object
-DECIMALS_BY_ENDING = {
-    "latitude": 4,
-    "longitude": 4,
-    "_deg": 1,
-    "_km": 2,
-    "_km_s": 3,
-    "_s": 3,
-    "_m": 0,
-    "magnitude": 1,
-}
 
 
 def shown(name: str, value: Any) -> str:
@@ -30,7 +21,7 @@ def shown(name: str, value: Any) -> str:
         return format_time(value)[:-4].removesuffix(".000") + "Z"
     value = plain(value)
     if isinstance(value, float):
-        return _rounded(name, value)
+        return rounded(name, value)
     if isinstance(value, bool):
         return "yes" if value else "no"
     if isinstance(value, list):
@@ -38,13 +29,6 @@ def shown(name: str, value: Any) -> str:
     if isinstance(value, dict):
         return ", ".join(f"{key} {shown(key, item)}" for key, item in value.items() if item is not None)
     return "" if value is None else printable(" ".join(str(value).splitlines()))
-
-
-def _rounded(name: str, value: float) -> str:
-    decimals = next((count for ending, count in DECIMALS_BY_ENDING.items() if name.endswith(ending)), None)
-    if decimals is None:
-        return f"{value:.5g}" if abs(value) < 1e4 else f"{value:.0f}"
-    return f"{round(value, decimals) + 0.0:.{decimals}f}"
 
 
 def print_table(

@@ -75,19 +75,20 @@ def extent_around(latitude: Floats, longitude: Floats, least_span_deg: float = 0
     )
 
 
-def shores(extent: Extent) -> list[Shore]:
+def shores(extent: Extent, resolution: str | None = None) -> list[Shore]:
     """Every outline that reaches into the box, whole, in as much detail as the box's size deserves."""
-    found = sorted(_outlines("gshhs", extent), key=lambda outline: outline[0] % 5)
+    found = sorted(_outlines("gshhs", extent, resolution), key=lambda outline: outline[0] % 5)
     return [Shore(points, level in _LAKE_LEVELS) for level, points in found]
 
 
-def rivers(extent: Extent) -> list[Floats]:
+def rivers(extent: Extent, resolution: str | None = None) -> list[Floats]:
     """The rivers in the box, each as rows of longitude and latitude."""
-    return [points for _, points in _outlines("rivers", extent)]
+    return [points for _, points in _outlines("rivers", extent, resolution)]
 
 
-def _outlines(kind: str, extent: Extent) -> Iterator[tuple[int, Floats]]:
-    resolution = "c" if extent.span_deg > 120 else "l" if extent.span_deg > 30 else "i"
+def _outlines(kind: str, extent: Extent, resolution: str | None) -> Iterator[tuple[int, Floats]]:
+    """`resolution` is GSHHG's: c (crude), l (low) or i (intermediate)."""
+    resolution = resolution or ("c" if extent.span_deg > 120 else "l" if extent.span_deg > 30 else "i")
     index, coordinates = _load(kind, resolution)
     level, count, south, north, start, west, east = index.T
     in_latitude = (north >= extent.south) & (south <= extent.north)

@@ -21,7 +21,7 @@ _PLACEHOLDERS = {
     "name": "the code as site name",
     "depth": "sensor depth 0 m",
 }
-_DIGITAL_GAIN = re.compile(r"(.+)/\((.+)\)")
+DIGITAL_GAIN = re.compile(r"(.+)/\((.+)\)")
 _BEFORE_ALL = datetime.min.replace(tzinfo=UTC)
 
 
@@ -39,9 +39,7 @@ def stationxml_pieces(
         f"{leaf('Created', datetime.now(UTC).replace(microsecond=0))}\n"
     ).encode()
     unknowns: Counter[str] = Counter()
-    ordered = sorted(entries, key=lambda entry: (entry.network or "", entry.code, entry.start or _BEFORE_ALL))
-    networks = [(code, list(group)) for code, group in groupby(ordered, lambda entry: entry.network or None)]
-    for code, members in networks or [(None, [])]:  # the schema demands at least one network
+    for code, members in by_network(entries) or [(None, [])]:  # the schema demands at least one network
         yield _network_opening(code, members).encode()
         unknowns["network"] += 0 if code else len(members)
         for entry in members if level != "network" else ():
@@ -50,6 +48,11 @@ def stationxml_pieces(
     yield b"</FDSNStationXML>\n"
     for name, count in (+unknowns).items():
         warn(f"StationXML: {_PLACEHOLDERS[name]} stands in for an unknown {name} ({count} in all).")
+
+
+def by_network(entries: Iterable[StationEntry]) -> list[tuple[str | None, list[StationEntry]]]:
+    ordered = sorted(entries, key=lambda entry: (entry.network or "", entry.code, entry.start or _BEFORE_ALL))
+    return [(code, list(group)) for code, group in groupby(ordered, lambda entry: entry.network or None)]
 
 
 def network_period(members: list[StationEntry]) -> tuple[datetime | None, datetime | None]:
@@ -146,7 +149,7 @@ def _chain(instrument: Instrument) -> str:
 
 def _response(component: Component) -> str:
     """An overall sensitivity needs its units and frequency, which a gain in dB does not have."""
-    units = _DIGITAL_GAIN.fullmatch(component.gain_unit or "")
+    units = DIGITAL_GAIN.fullmatch(component.gain_unit or "")
     if component.gain is None or component.gain_frequency_hz is None or units is None:
         return ""
     sensitivity = branch(

@@ -1,0 +1,66 @@
+"""`catalog export`, and what the other exports share with it."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from catalog.cli.command import command
+from catalog.cli.messages import printable
+from catalog.db.session import Session
+from catalog.records.results import Row
+from catalog.records.selection import Selection
+
+app = typer.Typer()
+
+Destination = Annotated[
+    Path, typer.Argument(metavar="FILE", help="The file to write, or - for standard output.")
+]
+
+
+def format_option(names: str) -> typer.models.OptionInfo:
+    text = f"{names}. Else as the file's suffix says."
+    return typer.Option("--as", metavar="FORMAT", help=text)  # type: ignore[no-any-return]
+
+
+def unless_on_stdout(outcome: Row) -> Row | None:
+    """An export to standard output must be alone there."""
+    return None if outcome["file"] == "-" else outcome
+
+
+def show_export(outcome: Row) -> None:
+    counts = [
+        f"{outcome[name]:,} {name.removesuffix('s') if outcome[name] == 1 else name}"
+        for name in ("events", "stations")
+        if name in outcome
+    ]
+    what = outcome.get("model") or counts[0]
+    print(
+        printable(
+            f"Wrote {what} to {outcome['file']} as {outcome['format']}, from revision {outcome['revision']}."
+        )
+    )
+
+
+@command(
+    app,
+    "export",
+    show=show_export,
+    examples=(
+        "catalog export events.xml --as quakeml --start 2020-01-01",
+        "catalog export phase.dat --as hypodd --run 3 --at paper-2026",
+    ),
+)
+def export(
+    session: Session,
+    file: Destination,
+    selection: Selection,
+    write_as: Annotated[
+        str | None,
+        format_option("quakeml, isf, nordic, nordic2, hypodd, hypo71, csv, picks-csv, geojson, dt.ct, ..."),
+    ] = None,
+) -> Row | None:
+    """Write events with their origins, magnitudes and picks. What a format cannot hold is reported."""
+    from catalog.workflows.export.files import export_events
+
+    return unless_on_stdout(export_events(session, selection, file, write_as))

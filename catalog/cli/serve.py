@@ -1,0 +1,28 @@
+"""`catalog serve`."""
+
+from typing import Annotated
+
+import typer
+
+from catalog.cli.command import command
+from catalog.cli.options import AtOption
+from catalog.db.database import Database
+
+app = typer.Typer()
+
+
+@command(app, "serve", examples=("catalog serve", "catalog serve --port 8080 --at paper-2026"))
+def serve(
+    database: Database,
+    port: Annotated[
+        int, typer.Option("--port", metavar="N", min=0, max=65535, help="0 takes a free one.")
+    ] = 8000,
+    host: Annotated[
+        str, typer.Option("--host", metavar="ADDRESS", help="Any but loopback lets others in, with no login.")
+    ] = "127.0.0.1",
+    at: AtOption = None,
+) -> None:
+    """Open the catalogue, read-only, to a browser and to FDSN clients. Ctrl-C stops it."""
+    from catalog.web.server import serve_until_stopped
+
+    serve_until_stopped(database, host, port, at)

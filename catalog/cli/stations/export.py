@@ -1,0 +1,40 @@
+"""`catalog stations export`."""
+
+from typing import Annotated
+
+import typer
+
+from catalog.cli.command import command
+from catalog.cli.export import Destination, format_option, show_export, unless_on_stdout
+from catalog.db.session import Session
+from catalog.records.results import Row
+from catalog.records.selection import Selection
+
+app = typer.Typer()
+
+
+@command(
+    app,
+    "export",
+    show=show_export,
+    examples=(
+        "catalog stations export stations.xml --as stationxml",
+        "catalog stations export station.dat --as hypodd --aliases",
+    ),
+)
+def export(
+    session: Session,
+    file: Destination,
+    selection: Selection,
+    write_as: Annotated[
+        str | None, format_option("stationxml, fdsn-text, station0, css-site, hypodd, csv, geojson")
+    ] = None,
+    aliases: Annotated[
+        bool,
+        typer.Option("--aliases", help="Also write each site under its other codes, which picks may use."),
+    ] = False,
+) -> Row | None:
+    """Write the stations that `stations list` shows, with their instruments where the format holds them."""
+    from catalog.workflows.export.files import export_stations
+
+    return unless_on_stdout(export_stations(session, selection, file, write_as, aliases=aliases))

@@ -1,0 +1,1 @@
+"""The FDSN event and station web services, version 1."""

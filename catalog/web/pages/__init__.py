@@ -1,0 +1,7 @@
+"""The pages. Each calls the workflow that its command calls, and lays the answer out."""
+
+from catalog.web.pages import events, explorer, history, models, runs, services, sources, stations
+
+ROUTERS = tuple(
+    module.router for module in (explorer, events, stations, models, runs, history, sources, services)
+)

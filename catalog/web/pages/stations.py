@@ -1,0 +1,73 @@
+"""The list of stations, and one station."""
+
+from fastapi import APIRouter, Request
+from starlette.responses import Response
+
+from catalog.records.results import Row
+from catalog.records.selection import Selection
+from catalog.records.times import EPOCH
+from catalog.web.charts import PALETTE, Residual, residual_chart
+from catalog.web.markers import is_placed, station_marker
+from catalog.web.rendering import spelt
+from catalog.web.visit import Visit, visiting
+from catalog.workflows.browse.readings import residuals_at_site
+from catalog.workflows.stations.listing import list_stations, show_station
+
+_STATIONS_A_PAGE = 200
+_MOST_ON_MAP = 5000
+
+router = APIRouter()
+
+
+@router.get("/stations")
+def stations(request: Request) -> Response:
+    with visiting(request, "find", "page") as visit:
+        wanted = visit.given.get("find", "").casefold()
+        rows = [
+            row for row in list_stations(visit.session, Selection()) if not wanted or _is_called(row, wanted)
+        ]
+        page = visit.page_of(rows, _STATIONS_A_PAGE)
+        mapped = rows if len(rows) <= _MOST_ON_MAP else page["rows"]
+
+        def site_link(row: Row) -> str:
+            return visit.link(f"/stations/{row['station']}")
+
+        markers = [station_marker(row, row["code"], site_link(row)) for row in mapped if is_placed(row)]
+        return visit.render("stations.html", page=page, markers=markers, site_link=site_link)
+
+
+def _is_called(row: Row, wanted: str) -> bool:
+    return any(wanted in spelt(row.get(name)).casefold() for name in ("code", "name", "aliases"))
+
+
+@router.get("/stations/{name:path}")
+def station(request: Request, name: str) -> Response:
+    with visiting(request) as visit:
+        shown = show_station(visit.session, name)
+        entries = [
+            station_marker(row, f"{row['code']} ({row['agency'] or 'by hand'})", colour="#9aa5af")
+            for row in shown["entries"]
+            if is_placed(row)
+        ]
+        epochs = [
+            station_marker(
+                row, f"{shown['code']}\n{spelt(row['start'])} – {spelt(row['end'])}", colour=PALETTE[0]
+            )
+            for row in shown["epochs"]
+        ]
+        chart = residual_chart(_residuals(visit, shown["station"]), "Date", x_in_days=True)
+        return visit.render("station.html", station=shown, markers=entries + epochs, residuals=chart)
+
+
+def _residuals(visit: Visit, site: int) -> list[Residual]:
+    return [
+        Residual(
+            (row["time"] - EPOCH).total_seconds() / 86400,
+            row["residual_s"],
+            row["phase"],
+            row["weight"] != 0,
+            f"{spelt(row['time'])} {row['phase'] or ''}: {row['residual_s']:+.2f} s",
+            visit.link(f"/events/{row['event_id']}"),
+        )
+        for row in residuals_at_site(visit.session, site)
+    ]

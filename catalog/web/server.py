@@ -1,0 +1,57 @@
+"""Listens on a port until stopped."""
+
+import logging
+import socket
+from contextlib import suppress
+
+import uvicorn
+
+from catalog.db.database import Database
+from catalog.errors import CatalogError
+from catalog.web.app import create_app
+from catalog.web.guard import is_loopback
+
+logger = logging.getLogger(__name__)
+
+
+def serve_until_stopped(database: Database, host: str, port: int, at: str | None = None) -> None:
+    with database.read(at) as session:  # a missing catalogue or tag is said now, not on the first page
+        revision = None if at is None else str(session.revision)
+    with listen(host, port) as listener, suppress(KeyboardInterrupt):
+        address, port = listener.getsockname()[:2]
+        if not is_loopback(address):
+            logger.warning(
+                "There is no login: anyone who can reach %s can read the whole catalogue and its source files.",
+                host or "this machine",
+            )
+        server = build_server(database, host if is_loopback(address) else None, revision)
+        shown = f"[{address}]" if ":" in address else address
+        print(f"Serving the catalogue, read-only, at http://{shown}:{port}/ (Ctrl-C stops it)", flush=True)
+        server.run([listener])
+
+
+def listen(host: str, port: int) -> socket.socket:
+    try:
+        listener = socket.create_server(
+            (host, port), family=socket.AF_INET6 if ":" in host else socket.AF_INET
+        )
+    except (OSError, TypeError, UnicodeError) as error:
+        cause = str(getattr(error, "strerror", error)).partition(" (while")[0]
+        raise CatalogError(
+            f"Cannot listen on {host}, port {port}: {cause}. Give another --port or --host."
+        ) from None
+    listener.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
+    return listener
+
+
+def build_server(database: Database, own_name: str | None, at: str | None = None) -> uvicorn.Server:
+    settings = uvicorn.Config(
+        create_app(database, own_name, at),
+        log_level="warning",
+        lifespan="off",
+        ws="none",
+        proxy_headers=False,
+        server_header=False,
+        timeout_graceful_shutdown=3,
+    )
+    return uvicorn.Server(settings)

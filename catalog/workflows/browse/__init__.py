@@ -1,0 +1,1 @@
+"""What the pages and the FDSN services ask of the catalogue, beyond what the commands list."""

@@ -1,0 +1,166 @@
+"""Exports to a file, which appears whole or not at all."""
+
+import logging
+import secrets
+import shutil
+import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Any, BinaryIO
+
+from catalog.db.session import Session
+from catalog.errors import CatalogError, UsageError
+from catalog.formats import registry
+from catalog.formats.spec import Warn, Writer
+from catalog.records.events import Report
+from catalog.records.models import NamedModel
+from catalog.records.results import Row
+from catalog.records.selection import Selection
+from catalog.workflows.export import relocation
+from catalog.workflows.export.events import Detail, selected_reports
+
+STANDARD_OUTPUT = Path("-")
+
+# The suffix that a format's files usually have, where it is not the format's name.
+_SUFFIXES = {
+    "events": {"quakeml": "xml", "nordic": "nor", "nordic2": "nor", "hypodd": "pha", "hypo71": "phs"},
+    "stations": {"stationxml": "xml", "station0": "hyp", "css-site": "site"},
+    "model": {"station0": "hyp", "hypoinverse": "crh", "velest": "mod"},
+}
+_RELOCATION_SUFFIXES = {".ct": "dt.ct", ".reloc": "hypodd.reloc"}
+_WITHOUT_PICKS = ("geojson", "csv", "hypo71-summary")
+
+logger = logging.getLogger(__name__)
+
+
+def export_events(session: Session, selection: Selection, path: Path, format_name: str | None = None) -> Row:
+    named = (format_name or _RELOCATION_SUFFIXES.get(path.suffix.lower(), "")).lower()
+    if named in relocation.EXPORTS:
+        with whole_file(path) as stream:
+            return _outcome(
+                session, path, named, [], {"events": relocation.EXPORTS[named](session, selection, stream)}
+            )
+    writer = _writer_for("events", path, format_name)
+    warnings: list[str] = []
+    with whole_file(path) as stream:
+        count = write_events(session, selection, writer, stream, warnings.append)
+    if not count:
+        warnings.append("No event is selected, so the file holds none.")
+    return _outcome(session, path, writer.name, warnings, {"events": count})
+
+
+def write_events(session: Session, selection: Selection, writer: Writer, stream: BinaryIO, warn: Warn) -> int:
+    """Returns how many events the writer was given."""
+    count = 0
+
+    def counted() -> Iterator[Report]:
+        nonlocal count
+        for report in selected_reports(session, selection, Detail(picks=writer.name not in _WITHOUT_PICKS)):
+            count += 1
+            yield report
+
+    writer.write(counted(), stream, warn)
+    return count
+
+
+def export_stations(
+    session: Session,
+    selection: Selection,
+    path: Path,
+    format_name: str | None = None,
+    *,
+    aliases: bool = False,
+) -> Row:
+    from catalog.workflows.export.stations import selected_entries
+
+    writer = _writer_for("stations", path, format_name)
+    entries = list(selected_entries(session, selection, aliases=aliases))
+    warnings = _write(writer, entries, path)
+    if not entries:
+        warnings.append("No station is selected, so the file holds none.")
+    return _outcome(session, path, writer.name, warnings, {"stations": len(entries)})
+
+
+def export_model(session: Session, reference: str, path: Path, format_name: str | None = None) -> Row:
+    from catalog.workflows.models.store import find_model
+
+    writer = _writer_for("model", path, format_name or ("csv" if path == STANDARD_OUTPUT else None))
+    stored = find_model(session, reference)
+    warnings = _write(writer, [NamedModel(stored.model, stored.name, stored.note)], path)
+    return _outcome(session, path, writer.name, warnings, {"model": stored.reference})
+
+
+def usual_suffix(writer: Writer) -> str:
+    return _SUFFIXES[writer.subject].get(writer.name, "csv" if "csv" in writer.name else writer.name)
+
+
+@contextmanager
+def whole_file(path: Path) -> Iterator[BinaryIO]:
+    """A draft beside `path`, which takes its place if the block ends well. "-" is standard output."""
+    if path == STANDARD_OUTPUT:
+        yield sys.stdout.buffer
+        sys.stdout.buffer.flush()
+    elif path.is_dir():
+        raise CatalogError(f"{path} is a folder. Name a file.")
+    elif path.exists() and not path.is_file():  # a pipe or a device, which must not be replaced
+        with path.open("wb") as stream:
+            yield stream
+    else:
+        with _draft_of(path) as stream:
+            yield stream
+
+
+@contextmanager
+def _draft_of(path: Path) -> Iterator[BinaryIO]:
+    target = path.resolve()
+    draft = target.with_name(f".{target.name[:40]}.{secrets.token_hex(4)}.part")
+    try:
+        stream = draft.open("xb")
+    except OSError as error:
+        raise CatalogError(
+            f"{path} cannot be written: {error.strerror}. Check that its folder exists and that you may write there."
+        ) from None
+    try:
+        with stream:
+            if target.exists():
+                shutil.copymode(target, draft)
+            yield stream
+        draft.replace(target)
+    finally:
+        draft.unlink(missing_ok=True)
+
+
+def _writer_for(subject: str, path: Path, name: str | None) -> Writer:
+    if name:
+        return registry.writer_named(subject, name)
+    known, suffix = registry.writers(subject), path.suffix.lower().lstrip(".")
+    fitting = (
+        [known[suffix]]
+        if suffix in known
+        else [each for each in known.values() if usual_suffix(each) == suffix]
+    )
+    if not fitting:
+        raise UsageError(
+            f'"{path}" does not say which format to write. Give --as with one of: {", ".join(known)}.'
+        )
+    return min(fitting, key=lambda writer: writer.name)
+
+
+def _write(writer: Writer, records: list[Any], path: Path) -> list[str]:
+    warnings: list[str] = []
+    with whole_file(path) as stream:
+        writer.write(records, stream, warnings.append)
+    return warnings
+
+
+def _outcome(session: Session, path: Path, format_name: str, warnings: list[str], counts: Row) -> Row:
+    for warning in warnings:
+        logger.warning("%s", warning)
+    return {
+        "file": str(path),
+        "format": format_name,
+        **counts,
+        "revision": session.revision,
+        "warnings": warnings,
+    }

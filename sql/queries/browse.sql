@@ -1,0 +1,53 @@
+-- name: limit_idle_time
+-- A client that stops reading a streamed answer must not hold its snapshot for ever.
+SELECT set_config('idle_in_transaction_session_timeout', %(seconds)s::text || 's', true)
+
+-- name: epicentres
+SELECT e.id AS event, round(date_part('epoch', coalesce(o.time, e.time)) * 1000)::bigint AS time,
+       o.latitude, o.longitude, o.depth_km, m.value AS magnitude, m.type AS magnitude_type,
+       CASE WHEN o.run_id IS NULL THEN o.agency ELSE 'run ' || o.run_id END AS agency,
+       coalesce(v.label, o.stated_model) AS model, coalesce(own.region, sized.region) AS region
+FROM {selection} s
+JOIN event e ON e.id = s.event_id
+LEFT JOIN origin o ON o.id = s.origin_id
+LEFT JOIN magnitude m ON m.id = e.preferred_magnitude_id
+LEFT JOIN named_model v ON v.id = o.model_version_id
+LEFT JOIN report own ON own.id = o.report_id
+LEFT JOIN report sized ON sized.id = m.report_id
+WHERE coalesce(o.time, e.time) IS NOT NULL
+ORDER BY 2 DESC, 1
+LIMIT %(limit)s
+
+-- name: named_pick
+-- The first six columns are those of workflows.picks.placing.Named.
+p.id AS pick_id, r.event_id, upper(p.station) AS code, upper(coalesce(r.agency, '')) AS agency,
+upper(coalesce(p.network, '')) AS network,
+round(date_part('epoch', coalesce(p.time, e.time, 'epoch')) * 1000000)::bigint AS time_us
+
+-- name: readings_of_event
+SELECT {browse.named_pick}, p.station, p.channel, p.phase, p.time, a.phase AS used_as, a.distance_km,
+       a.azimuth_deg, a.residual_s, a.weight, p.amplitude, p.amplitude_unit AS unit, p.period_s,
+       CASE WHEN p.rejected THEN 'rejected' END AS note, r.source_id, p.line
+FROM report r
+JOIN event e ON e.id = r.event_id
+JOIN pick p ON p.report_id = r.id
+LEFT JOIN arrival a ON a.origin_id = %(origin)s AND a.pick_id = p.id
+WHERE r.event_id = %(event)s AND (r.superseded_by_id IS NULL OR a.pick_id IS NOT NULL)
+ORDER BY a.distance_km, p.time, p.id
+
+-- name: residuals_by_code
+-- Of each event's preferred origin. Another site may share a code, so the caller places these picks.
+SELECT {browse.named_pick}, p.time, coalesce(a.phase, p.phase) AS phase, a.residual_s, a.weight
+FROM pick p
+JOIN report r ON r.id = p.report_id
+JOIN event e ON e.id = r.event_id
+JOIN arrival a ON a.origin_id = e.preferred_origin_id AND a.pick_id = p.id
+WHERE upper(p.station) = ANY(%(codes)s::text[]) AND a.residual_s IS NOT NULL AND p.time IS NOT NULL
+ORDER BY p.time DESC
+LIMIT %(limit)s
+
+-- name: codes_of_site
+SELECT DISTINCT code FROM station_alias WHERE station_id = %(site)s
+
+-- name: confidences
+SELECT id, confidence_percent FROM origin WHERE event_id = %(event)s
