@@ -87,22 +87,22 @@ def create_relocated_event() -> None:
         sa.Column(
             "catalogue_rms_before_s",
             sa.Double(),
-            comment="Of the catalogue double differences that were kept, by their stated weights",
+            comment="Of the catalogue double differences under the final weights",
         ),
         sa.Column(
             "catalogue_rms_after_s",
             sa.Double(),
-            comment="Of the catalogue double differences that were kept, by their stated weights",
+            comment="Of the catalogue double differences under the final weights",
         ),
         sa.Column(
             "correlation_rms_before_s",
             sa.Double(),
-            comment="Of the correlation double differences that were kept, by their stated weights",
+            comment="Of the correlation double differences under the final weights",
         ),
         sa.Column(
             "correlation_rms_after_s",
             sa.Double(),
-            comment="Of the correlation double differences that were kept, by their stated weights",
+            comment="Of the correlation double differences under the final weights",
         ),
         sa.Column(
             "east_error_km", sa.Double(), comment="One standard error, relative to the cluster, by bootstrap"
@@ -160,22 +160,22 @@ def create_relocated_cluster() -> None:
         sa.Column(
             "catalogue_rms_before_s",
             sa.Double(),
-            comment="Of the catalogue double differences that were kept, by their stated weights",
+            comment="Of the catalogue double differences under the final weights",
         ),
         sa.Column(
             "catalogue_rms_after_s",
             sa.Double(),
-            comment="Of the catalogue double differences that were kept, by their stated weights",
+            comment="Of the catalogue double differences under the final weights",
         ),
         sa.Column(
             "correlation_rms_before_s",
             sa.Double(),
-            comment="Of the correlation double differences that were kept, by their stated weights",
+            comment="Of the correlation double differences under the final weights",
         ),
         sa.Column(
             "correlation_rms_after_s",
             sa.Double(),
-            comment="Of the correlation double differences that were kept, by their stated weights",
+            comment="Of the correlation double differences under the final weights",
         ),
         sa.Column("revision_id", sa.Integer(), server_default=sa.text("open_revision()"), nullable=False),
         sa.CheckConstraint("latitude BETWEEN -90 AND 90", name="relocated_cluster_latitude_check"),

@@ -41,7 +41,7 @@ def _misfits() -> list[sa.Column[float]]:
     return [
         number(
             f"{kind}_rms_{when}_s",
-            f"Of the {kind} double differences that were kept, by their stated weights",
+            f"Of the {kind} double differences under the final weights",
         )
         for kind in ("catalogue", "correlation")
         for when in ("before", "after")

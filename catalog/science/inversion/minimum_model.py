@@ -1,7 +1,9 @@
 """Velocities, station delays and hypocentres together, from one or several starts."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, replace
+from functools import partial
+from typing import Any
 
 import numpy as np
 
@@ -11,6 +13,7 @@ from catalog.records.observations import Bools, Floats, Ints, Observations, Stri
 from catalog.science.inversion.descent import Descent, descend
 from catalog.science.inversion.equations import appraise, reduce
 from catalog.science.inversion.misfit import Misfit, common_misfits
+from catalog.science.inversion.options import InversionOptions
 from catalog.science.inversion.unknowns import Unknowns
 from catalog.science.location.locator import locate
 from catalog.science.location.options import LocatorOptions
@@ -20,29 +23,6 @@ from catalog.science.traveltimes import travel_times
 FEWEST_EVENTS = 10
 FEWEST_HELD_OUT = 3
 SHAKE = 0.06  # standard deviation of ln V between a random start and the given one
-
-
-@dataclass(frozen=True)
-class InversionOptions:
-    starts: int = 1  # the given model, and the rest drawn at random about it
-    hold_out: float = 0.2  # the share of events on which each start's result is tested
-    seed: int = 0
-    delays: bool = True
-    reference_station: str | None = None  # its P delay is 0; without one, the mean P delay is
-    low_velocity_layers: bool = False  # whether a layer may become slower than the one above
-    max_gap_deg: float = 360.0  # an event with a wider gap is relocated, but does not shape the model
-
-    def __post_init__(self) -> None:
-        if not 1 <= self.starts <= 1000:
-            raise UsageError(f"--starts takes a number of start models, 1 to 1000, not {self.starts}.")
-        if not 0 <= self.hold_out <= 0.5:
-            raise UsageError(f"--hold-out takes a share of the events, 0 to 0.5, not {self.hold_out:g}.")
-        if not 0 < self.max_gap_deg <= 360:
-            raise UsageError(f"--max-gap takes degrees, above 0 and up to 360, not {self.max_gap_deg:g}.")
-        if self.seed < 0:
-            raise UsageError(f"--seed takes a whole number from 0, not {self.seed}.")
-        if self.reference_station is not None and not self.delays:
-            raise UsageError("--reference-station has no meaning with --no-delays. Give one of them.")
 
 
 @dataclass(frozen=True)
@@ -81,6 +61,7 @@ def invert(
     starts: Sequence[VelocityModel],
     locator: LocatorOptions,
     options: InversionOptions,
+    mapper: Callable[[Callable[[Any], Attempt], Iterable[Any]], Iterable[Attempt]] = map,
 ) -> Inversion:
     """The first of `starts` is the given model. Raises CatalogError if the picks cannot support a fit."""
     if any(start.spherical for start in starts):
@@ -92,12 +73,11 @@ def invert(
     _check_support(observations, first, used, len(starts[0].layers) + len(codes))
     held_out = _held_out(used, options.hold_out, random)
 
-    attempts = []
-    for start in [*starts, *(_shaken(starts[0], random) for _ in range(options.starts - 1))]:
-        unknowns = Unknowns(start, codes, options.reference_station and options.reference_station.upper())
-        found = first if start is starts[0] else locate(observations, travel_times(start), locator)
-        begun = Attempt(unknowns, Descent(unknowns.centre, 0, False), found)
-        attempts.append(_advance(observations, begun, used & ~held_out, locator, options))
+    reference = options.reference_station and options.reference_station.upper()
+    given, *others = (Unknowns(start, codes, reference) for start in starts)
+    beginnings = [(given, given.centre, first), *((other, other.centre, None) for other in others)]
+    beginnings += [(given, _shaken(given, random), None) for _ in range(options.starts - 1)]
+    attempts = list(mapper(partial(_attempt, observations, used & ~held_out, locator, options), beginnings))
     every = [first, *(attempt.found for attempt in attempts)]
     _, *fitted = common_misfits(observations, every, locator, used & ~held_out)
     tested_before, *tested = common_misfits(observations, every, locator, held_out)
@@ -119,6 +99,21 @@ def invert(
             reduced.rays,
         ),
         *(held_out, used, before, after, tuple(attempts), best, tuple(fitted), tuple(tested), tested_before),
+    )
+
+
+def _attempt(
+    observations: Observations,
+    events: Bools,
+    locator: LocatorOptions,
+    options: InversionOptions,
+    beginning: tuple[Unknowns, Floats, Locations | None],
+) -> Attempt:
+    """It begins with values for the unknowns and, if they are known already, the events' locations."""
+    unknowns, values, found = beginning
+    found = found or locate(observations, travel_times(unknowns.model(values)), locator)
+    return _advance(
+        observations, Attempt(unknowns, Descent(values, 0, False), found), events, locator, options
     )
 
 
@@ -181,9 +176,12 @@ def _held_out(used: Bools, share: float, random: np.random.Generator) -> Bools:
     return held_out
 
 
-def _shaken(model: VelocityModel, random: np.random.Generator) -> VelocityModel:
-    """Faster or slower as a whole, and with its contrasts stronger or weaker, so layers keep their order."""
-    unknowns = Unknowns(model, np.array([], str), None)
-    logs = np.log(unknowns.start_km_s)
+def _shaken(unknowns: Unknowns, random: np.random.Generator) -> Floats:
+    """Faster or slower as a whole, and with stronger or weaker contrasts, so that layers keep their order.
+
+    Only the search begins there: a layer that no ray reaches goes back to the given model's velocity.
+    """
+    logs, values = np.log(unknowns.start_km_s), unknowns.centre.copy()
     shift, stretch = np.clip(random.standard_normal(2), -2, 2) * [SHAKE, 3 * SHAKE]
-    return unknowns.model((shift + stretch * (logs - logs.mean(axis=1, keepdims=True))).ravel())
+    values[: unknowns.velocities] = (shift + stretch * (logs - logs.mean(axis=1, keepdims=True))).ravel()
+    return values

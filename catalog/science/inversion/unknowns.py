@@ -6,6 +6,7 @@ import numpy as np
 
 from catalog.records.models import StationDelay, VelocityModel
 from catalog.records.observations import Bools, Floats, Ints, Strings
+from catalog.science.rays.layers import crust_indices
 
 # Standard deviations about the start: wide enough to yield to any data that resolve an unknown.
 VP_SHARE = 0.10
@@ -19,7 +20,7 @@ class Unknowns:
     """The changes from the start: ln Vp by layer, ln Vs by layer, P delays by station, then S delays."""
 
     def __init__(self, start: VelocityModel, codes: Strings, reference: str | None) -> None:
-        self.start, self.codes, self.layers = start, codes, len(start.layers)
+        self.start, self.codes, self.layers = _with_named_interfaces(start), codes, len(start.layers)
         self.velocities = 2 * self.layers
         self.size = self.velocities + 2 * len(codes)
         self._given = {delay.station.upper(): delay for delay in start.delays}
@@ -76,3 +77,14 @@ class Unknowns:
         found = zip(self.codes.tolist(), *self.delays_s(values).round(4).tolist(), strict=True)
         delays = self._given | {code: StationDelay(code, p_s, s_s) for code, p_s, s_s in found}
         return VelocityModel(layers, tuple(delays[code] for code in sorted(delays)))
+
+
+def _with_named_interfaces(model: VelocityModel) -> VelocityModel:
+    """Otherwise they go by velocity, and Pb or Pn would change its meaning as the velocities change."""
+    conrad, moho = crust_indices(model.layers)
+    names = {conrad: "conrad", moho: "moho"}
+    layers = (
+        replace(layer, interface=names.get(place, layer.interface))
+        for place, layer in enumerate(model.layers)
+    )
+    return replace(model, layers=tuple(layers))

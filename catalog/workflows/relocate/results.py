@@ -123,7 +123,7 @@ class Results:
         for kind, rows in (("catalogue", self.live & ~correlated), ("correlation", self.live & correlated)):
             group, weight = (
                 groups[:, rows].ravel(),
-                np.tile(self.network.links.sharpness[rows] ** 2, len(groups)),
+                np.tile(self.solution.precision[rows], len(groups)),
             )
             for when, residual_s in (
                 ("before", self.solution.residual_before_s),
@@ -157,6 +157,7 @@ class Results:
         network, solution, clusters = self.network, self.solution, self._clusters()
         counts = np.bincount(solution.status, minlength=len(Status))
         whole = self._misfits(np.zeros((1, len(network.links)), np.int64), 1)
+        between_kept = self.kept[network.first] & self.kept[network.second]
         troubled = np.isin(solution.status, (Status.HELD_AT_SURFACE, Status.LOST_LINKS, Status.RAN_AWAY))
         return {
             "events": len(self.events),
@@ -170,6 +171,8 @@ class Results:
             "iterations": solution.iterations,
             "converged": solution.converged,
             **{name: _number(values[0]) for name, values in whole.items()},
+            "median_residual_before_s": float(np.median(np.abs(solution.residual_before_s[between_kept]))),
+            "median_residual_after_s": float(np.median(np.abs(solution.residual_s[between_kept]))),
             "median_move_km": float(np.median(np.linalg.norm(solution.moves[self.kept, :LATER], axis=1))),
             "limits": {name: _number(value) for name, value in asdict(network.limits).items()},
             "largest_clusters": [

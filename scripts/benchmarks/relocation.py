@@ -1,0 +1,152 @@
+"""Relocation against ph2dt and hypoDD, on a synthetic sparse bulletin, and at ten times the size.
+
+Run from the checkout: python -m scripts.benchmarks.relocation [peers] [bulletin] [scaling]
+
+hypoDD is not run here. Its CPU seconds are those recorded for version 2.1b on a two-core machine, for whole
+processes; ours are for pairing and solving, with the picks already in memory.
+"""
+
+import sys
+import time
+import tracemalloc
+from dataclasses import replace
+
+import numpy as np
+
+from catalog.records.relocation import PairLimits
+from catalog.science.builtin_models import builtin_model
+from catalog.science.location.locator import locate
+from catalog.science.location.options import LocatorOptions
+from catalog.science.relocation.network import build_network
+from catalog.science.relocation.rays import positions
+from catalog.science.relocation.solver import solve
+from catalog.science.traveltimes import travel_times
+from catalog.workflows.table_cache import cached_travel_times
+from tests.science.relocation import peer_sets, synthetic
+from tests.science.relocation.peer_sets import hypodd_moves, median_differences_m, misfits_s, moves_of
+
+PEER_CPU_S = {"Calaveras": 0.20 + 2.68, "Calaveras with dt.cc": 0.20 + 9.1, "Ridgecrest": 1.88 + 9.64}
+
+
+def timed(observations, times, correlations=None, schedule=(), repeats=3):
+    """The network, the solution, and the least CPU seconds of a few repeats."""
+    spent_s = []
+    for _ in range(repeats):
+        began = time.process_time()
+        network = build_network(observations, times, PairLimits(), correlations)
+        solution = solve(network, times, schedule)
+        spent_s.append(time.process_time() - began)
+    return network, solution, min(spent_s)
+
+
+def report(name, solution, cpu_s, peer):
+    print(
+        f"{name}: {solution.kept.sum()} events, {solution.iterations} iterations, converged {solution.converged}; "
+        f"{cpu_s:.2f} CPU s, {cpu_s / PEER_CPU_S[peer]:.2f} of ph2dt plus hypoDD"
+    )
+
+
+def report_misfits(ours, theirs):
+    for name, our_s, their_s in zip(("median", "RMS"), ours, theirs, strict=True):
+        print(f"  {name} residual {1000 * our_s:.2f} ms; hypoDD's {1000 * their_s:.2f} ms")
+
+
+def peers():
+    observations = peer_sets.observations("calaveras", "Calaveras.pha")
+    times = travel_times(peer_sets.model("calaveras/model_hypodd_21layers.csv"))
+    reference = hypodd_moves("calaveras/hypodd_ctcc_d80.csv", observations.events)
+    correlations = peer_sets.calaveras_correlations(observations.events)
+    for name, peer, given in (
+        ("Calaveras, picks alone", "Calaveras", ()),
+        (
+            "Calaveras, hypoDD's schedule",
+            "Calaveras with dt.cc",
+            (correlations, peer_sets.CALAVERAS_SCHEDULE),
+        ),
+        ("Calaveras, dt.cc", "Calaveras with dt.cc", (correlations,)),
+    ):
+        network, solution, cpu_s = timed(observations, times, *given)
+        report(name, solution, cpu_s, peer)
+        apart_m = median_differences_m(observations.events, moves_of(solution), reference)
+        print("  from hypoDD with dt.cc: {:.0f} m in epicentre, {:.0f} m in depth".format(*apart_m))
+    report_misfits(*misfits_s(network, times, [moves_of(solution), reference], network.correlated))
+
+    observations = peer_sets.observations("ridgecrest", "ridgecrest.pha")
+    times = travel_times(peer_sets.model("ridgecrest/model.csv"))
+    _, solution, cpu_s = timed(observations, times)
+    report("Ridgecrest", solution, cpu_s, "Ridgecrest")
+    common = build_network(observations, times, PairLimits(100, 5, 10, 8, 20, slack_s=0.5))
+    reference = hypodd_moves("ridgecrest/hypodd_ct_d250.csv", observations.events)
+    report_misfits(*misfits_s(common, times, [moves_of(solution), reference]))
+
+
+def located(observations, times):
+    """The same picks, from the origins that the locator finds."""
+    found = locate(observations, times, LocatorOptions())
+    later_us = np.round(np.nan_to_num(found.time_s) * 1e6).astype(np.int64)
+    events, picks = observations.events, observations.picks
+    place = {name: getattr(found, name) for name in ("latitude", "longitude", "depth_km")}
+    return replace(
+        observations,
+        events=replace(events, time_us=events.time_us + later_us, **place),
+        picks=replace(picks, time_s=picks.time_s - later_us[picks.event_index] / 1e6),
+    )
+
+
+def bulletin():
+    """Times from ak135 with an error for each path, located and relocated in Jeffreys and Bullen's model."""
+    right, wrong = (cached_travel_times(builtin_model(name).model) for name in ("ak135", "jb"))
+    sizes = np.random.default_rng(0).integers(5, 71, 80).tolist()
+    sizes = (*sizes, *[1] * (6000 - sum(sizes)))
+    layout = {"region_km": 1800, "cluster_km": 4, "stations": 500, "network_km": 2000, "nearest": 20}
+    for pick_error_s in (0.3, 0.1, 0.03):
+        plan = synthetic.Plan(
+            sizes, (35, 103), **layout, read_share=0.585, pick_error_s=pick_error_s, path_error_s=1
+        )
+        truth, planted = synthetic.bulletin(plan, right.model)
+        start = located(truth, wrong)
+        network, solution, cpu_s = timed(start, wrong, repeats=1)
+        # What pick noise alone leaves: the same noise, the right model and no path errors.
+        floor = located(synthetic.bulletin(replace(plan, path_error_s=0), right.model)[0], right).events
+        inside = solution.kept & (np.bincount(planted)[planted] > 1) & np.isfinite(floor.latitude)
+        print(
+            f"Pick error {pick_error_s} s: {len(truth.events)} events, {len(truth.picks)} picks, "
+            f"{network.cluster.max()} clusters, {inside.sum()} of {sum(sizes[:80])} clustered events kept, "
+            f"converged {solution.converged}, {cpu_s:.1f} CPU s"
+        )
+        unmoved, medians = np.zeros(solution.moves.shape), []
+        for events, moves in ((start.events, unmoved), (start.events, solution.moves), (floor, unmoved)):
+            place, groups = positions(events, moves), np.where(inside, planted, -1)
+            errors_km = synthetic.relative_errors_km(truth.events, *place, groups)[inside]
+            medians.append((np.median(np.hypot(*errors_km.T[:2])), np.median(np.abs(errors_km[:, 2]))))
+        for name, (before, after, least) in zip(("epicentre", "depth"), np.transpose(medians), strict=True):
+            print(
+                f"  {name}: {before:.2f} to {after:.2f} km, {before / after:.1f} times; floor {least:.2f} km"
+            )
+
+
+def scaling():
+    """One cluster, ten times as dense."""
+    times, costs = travel_times(synthetic.CRUST), []
+    for events in (2000, 20_000):
+        plan = synthetic.Plan((events,), cluster_km=3, read_share=0.6)
+        observations = synthetic.mislocated(synthetic.bulletin(plan)[0], 0.5)
+        _, solution, cpu_s = timed(observations, times, repeats=2)
+        tracemalloc.start()
+        timed(observations, times, repeats=1)
+        costs.append((cpu_s, tracemalloc.get_traced_memory()[1] / 2**20))
+        tracemalloc.stop()
+        print(
+            f"{events} events: {solution.iterations} iterations, {cpu_s:.1f} CPU s, peak {costs[-1][1]:.0f} MiB"
+        )
+    print(
+        "Ten times the events: {:.1f} times the time, {:.1f} times the memory".format(
+            *np.divide(*costs[::-1])
+        )
+    )
+
+
+if __name__ == "__main__":
+    PARTS = {"peers": peers, "bulletin": bulletin, "scaling": scaling}
+    for part in sys.argv[1:] or PARTS:
+        PARTS[part]()

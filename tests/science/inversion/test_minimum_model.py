@@ -1,0 +1,109 @@
+from dataclasses import replace
+
+import numpy as np
+import pytest
+
+from catalog.errors import CatalogError, UsageError
+from catalog.records.models import Layer, StationDelay, VelocityModel
+from catalog.science.inversion.minimum_model import invert
+from catalog.science.inversion.options import InversionOptions
+from catalog.science.location.options import LocatorOptions
+from tests.science.relocation import peer_sets
+from tests.science.relocation.synthetic import Plan, bulletin
+
+PLAIN = LocatorOptions(loss="l2", weights="equal", elevation=False)
+TRUTH = VelocityModel((Layer(0, 5.2, 3.0), Layer(5, 6.0, 3.5), Layer(14, 6.6, 3.7), Layer(200, 8.0, 4.6)))
+START = VelocityModel((Layer(0, 5.6, 3.2), Layer(5, 5.8, 3.3), Layer(14, 6.3, 3.6), Layer(200, 8.2, 4.7)))
+DELAYS_S = np.linspace(-0.3, 0.3, 12)
+
+
+def planted(seed=0, events=80, model=TRUTH):
+    """Scattered events, with a P delay at each station that averages 0, and twice that for S."""
+    plan = Plan((1,) * events, region_km=40, cluster_km=6, stations=12, nearest=12, path_error_s=0, seed=seed)
+    observations = bulletin(replace(plan, pick_error_s=0.0), model)[0]
+    picks = observations.picks
+    noise_s = np.random.default_rng([seed, 1]).normal(0, 0.04, len(picks))
+    late_s = DELAYS_S[picks.station_id - 1] * (1 + picks.phase)
+    return replace(observations, picks=replace(picks, time_s=picks.time_s + late_s + noise_s))
+
+
+def speeds(model):
+    return np.array([(layer.vp_km_s, layer.vs_km_s) for layer in model.layers]).T
+
+
+@pytest.fixture(scope="module")
+def found():
+    return invert(planted(), [START], PLAIN, InversionOptions(starts=3))
+
+
+def test_planted_velocities_and_delays_are_recovered(found):
+    assert speeds(found.model)[:, :3] == pytest.approx(speeds(TRUTH)[:, :3], abs=0.08)
+    delays = sorted(found.model.delays, key=lambda delay: int(delay.station[1:]))
+    assert [delay.p_s for delay in delays] == pytest.approx(DELAYS_S, abs=0.03)
+    assert np.diff([delay.s_s for delay in delays]) == pytest.approx(np.diff(2 * DELAYS_S), abs=0.05)
+
+
+def test_layer_that_no_ray_reaches_keeps_its_start_and_has_no_resolution(found):
+    assert speeds(found.model)[:, 3] == pytest.approx([8.2, 4.7], abs=0.002)
+    assert found.resolution[[3, 7]] == pytest.approx(0, abs=1e-9)
+    assert found.resolution[[1, 2, 5, 6]].min() > 0.95
+
+
+def test_every_start_is_tested_on_events_held_out_and_the_final_fit_uses_all(found):
+    assert (found.held_out.sum(), found.used.sum()) == (16, 80)
+    assert [tested.rms_s for tested in found.tested] == pytest.approx([0.036] * 3, abs=0.006)
+    assert found.tested_before.rms_s > 0.2
+    assert found.rays[found.unknowns.velocities :].sum() == len(planted().picks)
+
+
+def test_limits_hold_the_truth_about_95_times_in_100():
+    sigmas = []
+    for seed in range(12):
+        found = invert(planted(seed, 50), [START], PLAIN, InversionOptions(hold_out=0))
+        order = np.argsort([int(code[1:]) for code in found.unknowns.codes])
+        misses = np.log(speeds(found.model) / speeds(TRUTH)) / found.error[:8].reshape(2, 4)
+        delays_s = found.unknowns.delays_s(found.descent.values)[0]
+        sigmas += [*misses[:, :3].ravel(), *(delays_s[order] - DELAYS_S) / found.error[8:20][order]]
+    assert 0.88 <= np.mean(np.abs(sigmas) < 1.96) <= 0.99
+
+
+def test_slow_layer_appears_only_when_allowed():
+    slow = replace(TRUTH, layers=(Layer(0, 6.0, 3.5), Layer(5, 5.5, 3.2), *TRUTH.layers[2:]))
+    held, free = (
+        invert(planted(model=slow), [START], PLAIN, InversionOptions(hold_out=0, low_velocity_layers=allowed))
+        for allowed in (False, True)
+    )
+    assert np.diff(speeds(held.model)).min() >= 0
+    assert speeds(free.model)[0, :2] == pytest.approx([6.0, 5.5], abs=0.1)
+
+
+def test_reference_station_has_no_delay_and_unseen_stations_keep_theirs():
+    start = replace(START, delays=(StationDelay("FAR", 0.4, 0.7), StationDelay("S0", 0.2, 0.3)))
+    found = invert(planted(), [start], PLAIN, InversionOptions(hold_out=0, reference_station="s0"))
+    delays = {delay.station: delay for delay in found.model.delays}
+    assert (delays["S0"].p_s, delays["S11"].p_s) == pytest.approx((0, 0.6), abs=0.05)
+    assert delays["FAR"] == start.delays[0]
+
+
+def test_without_delays_the_model_has_none():
+    found = invert(planted(), [START], PLAIN, InversionOptions(delays=False))
+    assert found.model.delays == ()
+    assert found.after.rms_s < found.before.rms_s
+
+
+def test_too_little_data_is_refused_with_the_reason():
+    with pytest.raises(CatalogError, match="6 of the 6 events can be located well enough"):
+        invert(planted(events=6), [START], PLAIN, InversionOptions())
+    with pytest.raises(UsageError, match="flat layers"):
+        invert(planted(), [replace(START, spherical=True)], PLAIN, InversionOptions())
+
+
+@pytest.mark.parametrize(
+    ("name", "velest_rms_s", "picks"), [("calaveras", 0.277, 12216), ("ridgecrest", 0.146, 9096)]
+)
+def test_real_picks_are_fitted_no_worse_than_by_velest(name, velest_rms_s, picks):
+    observations = peer_sets.observations(name, "velest_input.pha")
+    found = invert(observations, [peer_sets.model(f"{name}/velest_start.csv")], PLAIN, InversionOptions())
+    assert found.descent.converged
+    assert len(found.locations.arrivals.residual_s) == picks
+    assert np.sqrt(np.mean(found.locations.arrivals.residual_s**2)) <= velest_rms_s
