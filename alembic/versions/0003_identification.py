@@ -12,6 +12,7 @@ down_revision = "0002"
 def upgrade() -> None:
     create_identification()
     steps.add_bulk_key("identification", "run_id", "run")
+    steps.create_views("0003_views.sql")
 
 
 def create_identification() -> None:
