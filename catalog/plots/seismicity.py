@@ -85,7 +85,7 @@ def _draw_events(
 ) -> None:
     count, known = len(x), events.magnitude[np.isfinite(events.magnitude)]
     smallest, largest = (float(known.min()), float(known.max())) if len(known) else (0.0, 0.0)
-    base = 12.0 if count < 500 else 4.0 if count < 20_000 else 1.0
+    base = 40.0 if count < 20 else 12.0 if count < 500 else 4.0 if count < 20_000 else 1.0
 
     def area(magnitude: Floats) -> Floats:
         steps = np.maximum(np.nan_to_num(magnitude, nan=smallest) - smallest, 0)

@@ -76,7 +76,14 @@ def depth_profiles(
     for index, (name, model) in enumerate(models.items(), start=len(profiles)):
         for wave in waves:
             steps = _steps(model, wave, bottom_km)
-            axes.plot(*steps, c=colour(index), lw=1, zorder=1, label=name if wave == waves[0] else None)
+            axes.plot(
+                *steps,
+                c=colour(index),
+                lw=1,
+                zorder=1,
+                label=f"{name}, {wave}" if len(waves) > 1 else name,
+                ls="-" if wave == "P" else ":",
+            )
     axes.set_ylim(bottom_km, 0)
     axes.legend(loc="best")
     return figure

@@ -32,6 +32,10 @@ def depth_phase(
     ] = "ak135",
     phase: Annotated[str, typer.Option(metavar="NAMES", help="The depth phases.")] = "sPn,pPn,sPg,pP,sP",
     distance: Distance = None,
+    surface_elevation: Annotated[
+        float,
+        typer.Option(metavar="KM", help="Of the ground above the source, where the phase is reflected."),
+    ] = 0.0,
     table: Annotated[
         Path | None, typer.Option(metavar="FILE", help="Typed delays (event, dt_s, ...) in place of picks.")
     ] = None,
@@ -49,6 +53,7 @@ def depth_phase(
         model=model,
         phases=tuple(each.name for each in parse_phases(phase)),
         distance_km=distance_range(distance),
+        surface_km=surface_elevation,
         table_name=str(table).encode(errors="replace").decode() if table else None,
         table_text=delay_table_text(table) if table else None,
         save_origin=save_origin,

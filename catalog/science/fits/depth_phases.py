@@ -21,6 +21,7 @@ if TYPE_CHECKING:  # it loads Numba, which sPn and pPn do without
 PARENT = {Phase.sPn: Phase.Pn, Phase.pPn: Phase.Pn, Phase.sPg: Phase.Pg, Phase.pP: Phase.P, Phase.sP: Phase.P}
 HEAD_WAVES = (Phase.sPn, Phase.pPn)
 
+SHADOW_KM = 100 * KM_PER_DEGREE  # beyond it P is diffracted round the core, and has no sharp onset
 FLAT_WITHIN_S = 0.5  # a change of dt across the stations that is smaller than this is no trend
 _LEAST_TO_JUDGE_OUTLIERS = 5
 _OUTLIER_SD, _OUTLIER_FLOOR_KM = 3.0, 5.0
@@ -39,11 +40,16 @@ class DelayCurve:
     def moho_km(self) -> float:
         return float(self.depth_km[-1])
 
-    def depths_km(self, delay_s: Floats) -> Floats:
-        """The deepest layer is carried on past the Moho, so that a mean over stations is not cut short."""
-        km_per_s = np.diff(self.depth_km)[-1] / np.diff(self.delay_s)[-1]
-        beyond_km = np.maximum(delay_s - self.delay_s[-1], 0) * km_per_s
-        return np.asarray(np.interp(delay_s, self.delay_s, self.depth_km) + beyond_km)
+    def depths_km(self, delay_s: Floats, surface_km: float = 0.0) -> Floats:
+        """Below sea level, for a reflection at a height of `surface_km`.
+
+        The deepest layer is carried on past the Moho, so that a mean over stations is not cut short.
+        """
+        s_per_km = np.diff(self.delay_s) / np.diff(self.depth_km)
+        delay_s = delay_s - surface_km * s_per_km[0]
+        above_km = np.minimum(delay_s, 0) / s_per_km[0]
+        beyond_km = np.maximum(delay_s - self.delay_s[-1], 0) / s_per_km[-1]
+        return np.asarray(np.interp(delay_s, self.delay_s, self.depth_km) + above_km + beyond_km)
 
 
 @dataclass(frozen=True)
@@ -97,9 +103,16 @@ def predicted_delays_s(times: TravelTimes, phase: Phase, distance_km: Floats, de
     return np.where(distance_km <= times.range_km, late - early, np.nan)
 
 
-def traced_depth_km(times: TravelTimes, phase: Phase, distance_km: float, delay_s: float) -> float:
+def traced_depth_km(
+    times: TravelTimes, phase: Phase, distance_km: float, delay_s: float, surface_km: float = 0.0
+) -> float:
     """The shallowest source that gives the delay at that distance; NaN if none does."""
-    misfit_s = predicted_delays_s(times, phase, np.array([distance_km]), _TRIAL_DEPTHS_KM) - delay_s
+    curve_s = predicted_delays_s(times, phase, np.array([distance_km]), _TRIAL_DEPTHS_KM)
+    if surface_km:  # ground above sea level delays the reflection as the top layer does
+        curve_s = curve_s + surface_km * (curve_s[2] - curve_s[1]) / (
+            _TRIAL_DEPTHS_KM[2] - _TRIAL_DEPTHS_KM[1]
+        )
+    misfit_s = curve_s - delay_s
     crossings = np.flatnonzero((misfit_s[:-1] <= 0) & (misfit_s[1:] > 0))
     if not len(crossings):
         return math.nan

@@ -30,6 +30,7 @@ class DepthPhaseSettings:
     model: str
     phases: tuple[str, ...] = option("--phase", _NAMES)
     distance_km: tuple[float, float] | None = option("--distance")
+    surface_km: float = option("--surface-elevation", 0.0)
     table_name: str | None = option("--table")
     table_text: str | None = option(None)
     save_origin: bool = False
@@ -39,6 +40,8 @@ class DepthPhaseSettings:
         check_range(self.distance_km, "--distance")
         if not self.phases or not set(self.phases) <= set(_NAMES):
             raise UsageError(f"--phase takes depth phases: {', '.join(_NAMES)}.")
+        if not 0 <= self.surface_km <= 9:
+            raise UsageError(f"--surface-elevation: {self.surface_km:g} is not a height in km, from 0 to 9.")
         if self.prefer and not self.save_origin:
             raise UsageError("--prefer goes with --save-origin.")
         if self.table_text is not None and (self.save_origin or self.distance_km):
@@ -53,7 +56,10 @@ def compute(context: Context, settings: DepthPhaseSettings) -> Iterator[Output |
     if settings.table_text is None:
         yield from _from_picks(context, settings, model, found)
     else:
-        found += [(event, find_depth(model.model, event.readings)) for event in _typed_events(settings)]
+        found += [
+            (event, find_depth(model.model, event.readings, settings.surface_km))
+            for event in _typed_events(settings)
+        ]
     fitted = sum(fit["reason"] is None for _, fit in found)
     # That a source is below the crust is a finding, though it comes with no depth.
     if not fitted and not any(fit.get("crustal") is False for _, fit in found):
@@ -108,7 +114,7 @@ def _from_picks(
         depths = {}
         for event in np.unique(batch.picks.event_index[involved]).tolist():
             event_id = int(batch.events.event_id[event])
-            readings, fit = _fit_event(ledger, event, phases, model, involved)
+            readings, fit = _fit_event(ledger, event, settings, model, involved)
             agencies = context.session.rows("fits.agency_depths", event=event_id)
             found.append((EventDelays({"event_id": event_id}, readings, agencies), fit))
             if fit["reason"]:
@@ -127,13 +133,13 @@ def _from_picks(
 
 
 def _fit_event(
-    ledger: PickLedger, event: int, phases: list[Phase], model: StoredModel, involved: Bools
+    ledger: PickLedger, event: int, settings: DepthPhaseSettings, model: StoredModel, involved: Bools
 ) -> tuple[list[Reading], Row]:
     """Marks the parents that it takes as `involved`. Both picks are on one clock, so that may be wrong."""
     picks = ledger.picks
     stations = by_station(picks, ledger.rows_of(event), ledger.usable)
     pairs = []
-    for phase in phases:
+    for phase in (Phase[name] for name in settings.phases):
         for row_of in (row_of for row_of in stations if phase in row_of):
             parent, row = parent_row(row_of, phase), row_of[phase]
             if parent is None:
@@ -145,7 +151,7 @@ def _fit_event(
     if not pairs:
         return [], {"reason": "no station in range has both a depth phase and its parent"}
     readings = [reading for _, _, reading in pairs]
-    fit = find_depth(model.model, readings)
+    fit = find_depth(model.model, readings, settings.surface_km)
     used_parents = {parent for parent, _, reading in pairs if reading.rejection is None}
     for parent, row, reading in pairs:
         involved[parent] = True

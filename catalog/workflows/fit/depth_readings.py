@@ -12,6 +12,7 @@ from catalog.records.models import VelocityModel
 from catalog.records.results import Row
 from catalog.science.fits.depth_phases import (
     HEAD_WAVES,
+    SHADOW_KM,
     MeanDepth,
     agreeing,
     delay_trend,
@@ -46,11 +47,11 @@ class EventDelays:
     agencies: list[Row] = field(default_factory=list)  # agency, depth_km, depth_fixed
 
 
-def find_depth(model: VelocityModel, readings: list[Reading]) -> Row:
+def find_depth(model: VelocityModel, readings: list[Reading], surface_km: float) -> Row:
     """The columns of `depth_phase_fit`: the mean and SD over stations, or the reason that there is none."""
     for reading in _kept(readings):
         try:
-            reading.depth_km = _depth_of(model, reading)
+            reading.depth_km = _depth_of(model, reading, surface_km)
         except NoFitError as refusal:
             reading.rejection = str(refusal)
     row = _judge_head_waves(model, readings)
@@ -72,12 +73,12 @@ def _kept(readings: list[Reading]) -> list[Reading]:
     return [reading for reading in readings if reading.rejection is None]
 
 
-def _depth_of(model: VelocityModel, reading: Reading) -> float:
+def _depth_of(model: VelocityModel, reading: Reading, surface_km: float) -> float:
     name = reading.phase.name
     if reading.dt_s <= 0:
         raise NoFitError(f"{name} is not after its parent")
     if reading.phase in HEAD_WAVES:
-        return float(_curve(model, reading.phase).depths_km(np.array(reading.dt_s)))
+        return float(_curve(model, reading.phase).depths_km(np.array(reading.dt_s), surface_km))
     if math.isnan(reading.distance_km):
         raise NoFitError(f"the delay of {name} depends on the distance, which is not known")
     from catalog.workflows.table_cache import cached_travel_times  # loads Numba
@@ -85,7 +86,9 @@ def _depth_of(model: VelocityModel, reading: Reading) -> float:
     times = cached_travel_times(model)
     if reading.distance_km > times.range_km:
         raise NoFitError(f"{name} is beyond a flat model's range: use --model ak135")
-    depth_km = traced_depth_km(times, reading.phase, reading.distance_km, reading.dt_s)
+    if reading.distance_km > SHADOW_KM:
+        raise NoFitError("it is in the core's shadow, beyond 100°")
+    depth_km = traced_depth_km(times, reading.phase, reading.distance_km, reading.dt_s, surface_km)
     if math.isnan(depth_km):
         raise NoFitError(f"no depth gives that delay of {name} at that distance")
     return depth_km
