@@ -107,11 +107,11 @@ def compute(context: Context, settings: CrustSettings) -> Iterator[Output | Row]
     lines = [_branch(phase, choice, stored[phase]) for phase, choice in choices.items()]
     pg, pb, pn = (replace(line, source_depth_km=0) for line in lines) if settings.surface_source else lines
     try:
-        crust = derive_crust(pg, pb, pn, settings.sediment_km)
-        if stored["Pn"]:
+        if deepest_km := stored["Pn"].get("deepest_km"):
             # Whichever form is asked for, the line must be a head wave from where its events really were.
-            for moho in (derive_crust(lines[0], lines[1], lines[2], settings.sediment_km), crust):
-                require_above_moho(stored["Pn"].get("deepest_km") or 0.0, moho)
+            own = replace(lines[2], source_depth_km=max(stored["Pn"]["mean_depth_km"], 0))
+            require_above_moho(deepest_km, derive_crust(lines[0], lines[1], own, settings.sediment_km))
+        crust = derive_crust(pg, pb, pn, settings.sediment_km)
     except NoFitError as refusal:
         raise CatalogError(
             f"No crust: {refusal}.\nNothing was stored. Choose other lines or values."
