@@ -1,3 +1,5 @@
+from dataclasses import replace
+
 import pytest
 
 from catalog.formats.bulletins.nordic.layouts import CAPTION, CAPTION_2
@@ -110,3 +112,10 @@ def test_comment_beyond_ascii_keeps_its_type_in_byte_80(tmp_path):
     lines, _ = write("nordic", [report])
     assert {len(text.encode()) for text in lines} == {80}
     assert read_lines(tmp_path, lines).reports[0].comments == report.comments
+
+
+def test_errors_stay_with_their_own_origin_when_it_has_no_agency(tmp_path):
+    report = event(tmp_path, P).reports[0]
+    report.origins.append(replace(report.origins[0], latitude=26.0, author=None, prime=False, gap_deg=140))
+    origins = read_lines(tmp_path, write("nordic", [report])[0]).origins
+    assert [origin.gap_deg for origin in origins] == [None, 140]

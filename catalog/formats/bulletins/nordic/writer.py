@@ -97,7 +97,10 @@ def _origin_lines(
     for start in range(0, len(magnitudes) or 1, 3):
         values = header | _magnitude_values(magnitudes[start : start + 3], losses)
         yield _typed(layouts.HYPOCENTRE.write(values, losses.blank), "1")
-    if origin.latitude is not None and (errors := _error_values(origin)):
+    errors = _error_values(origin)
+    # Among several origins each has the line, or a reader would give a later one's errors to the first.
+    if origin.latitude is not None and (len(report.origins) > 1 or any(errors.values())):
+        errors |= {"label": "GAP=", "agency": origin.author if len(origin.author or "") <= 3 else None}
         yield _typed(layouts.ERRORS.write(errors, losses.blank), "E")
     precise = shared | writing.time_values(origin.time, 3) | {"agency": None}
     yield _typed(layouts.PRECISE_HYPOCENTRE.write(precise, losses.blank), "H")
@@ -135,9 +138,7 @@ def _error_values(origin: Origin) -> dict[str, Any]:
         values["latitude_error"] = math.hypot(major * math.cos(angle), minor * math.sin(angle))
         values["longitude_error"] = math.hypot(major * math.sin(angle), minor * math.cos(angle))
         values["covariance"] = (major**2 - minor**2) * math.sin(angle) * math.cos(angle)
-    if all(value is None for value in values.values()):
-        return {}
-    return values | {"label": "GAP=", "agency": origin.author if len(origin.author or "") <= 3 else None}
+    return values
 
 
 def _comment_lines(comment: str) -> Iterator[str]:
