@@ -32,7 +32,7 @@ class CommandLine:
     def text(self, *arguments):
         """The table that a successful command prints."""
         outcome = self.run(*arguments)
-        assert outcome.code == 0, outcome.err
+        assert outcome.code == 0, outcome
         return outcome.out
 
     def __call__(self, *arguments):

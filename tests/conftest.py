@@ -13,6 +13,7 @@ from hypothesis import HealthCheck, settings
 from catalog.db.address import Address
 from catalog.db.database import Database
 from tests.command_line import CommandLine
+from tests.small_network import write_files
 
 settings.register_profile(
     "seeded",
@@ -78,3 +79,16 @@ def cli(new_cli):
 def database(cli):
     """The same catalogue as `cli`."""
     return cli.database
+
+
+@pytest.fixture(scope="session")
+def _small_network(new_cli, tmp_path_factory):
+    original = new_cli()
+    original("ingest", write_files(tmp_path_factory.mktemp("small_network")))
+    return original
+
+
+@pytest.fixture
+def network(new_cli, _small_network):
+    """A catalogue with the small synthetic network ingested as revision 1: events 1-4 and the model "flat"."""
+    return new_cli(like=_small_network)

@@ -19,7 +19,12 @@ def url(database: Database) -> Row:
     return {"url": database.address.url()}
 
 
-@command(app, "stop", show=lambda answer: print("Stopped." if answer["stopped"] else "It was not running."))
+@command(
+    app,
+    "stop",
+    examples=("catalog db stop",),
+    show=lambda answer: print("Stopped." if answer["stopped"] else "It was not running."),
+)
 def stop(database: Database) -> Row:
     """Stop the embedded server now. Left alone, it stops after five idle minutes."""
     if database.address.server is None:

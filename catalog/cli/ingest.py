@@ -12,6 +12,7 @@ from catalog.db.database import Database
 from catalog.errors import UsageError
 from catalog.formats.spec import ReadOptions
 from catalog.records.results import Row
+from catalog.records.words import say_counts
 from catalog.workflows.ingest.files import TOTALS, ingest
 from catalog.workflows.ingest.reading import IngestOptions
 
@@ -99,11 +100,7 @@ def show_ingest(answer: Row) -> None:
     print_table(files[:NESTED_ROWS], columns=columns)
     if len(files) > NESTED_ROWS:
         print(f"... and {len(files) - NESTED_ROWS:,} more files; `catalog sources list` shows them all")
-    totals = ", ".join(
-        f"{answer[name]:,} {name.removesuffix('s') if answer[name] == 1 else name}"
-        for name in TOTALS
-        if answer[name]
-    )
+    totals = say_counts({name: answer[name] for name in TOTALS})
     if answer.get("dry_run"):
         print(f"Dry run, nothing stored: {totals or 'nothing new'}.")
     else:

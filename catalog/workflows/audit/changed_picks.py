@@ -9,9 +9,9 @@ import numpy as np
 from catalog.db.session import Session
 from catalog.records.observations import Observations
 from catalog.records.selection import Selection
+from catalog.records.words import say_distance
 from catalog.science.geodesy import distance_km
 from catalog.science.phases import Phase
-from catalog.workflows.history.wording import say_distance
 from catalog.workflows.picks.observations import candidate_batches, load_hypocentres, load_observations
 
 Causes = dict[int, list[str]]  # by event

@@ -13,7 +13,7 @@ from catalog.workflows.audit.lineage import Lineage
 
 COLUMNS = ("kind", "origin", "event", "run", "method", "cause")
 SHOWN_CAUSES = 4
-NOUNS = {"model_version": "model ", "correction_version": "correction set "}
+NOUNS = {"model_version": "model ", "correction_set": "correction set "}
 
 
 class Cause(NamedTuple):

@@ -8,6 +8,7 @@ from catalog.db.session import Session
 from catalog.db.versions import last_version
 from catalog.records.plain import plain
 from catalog.records.results import Row
+from catalog.records.words import say_counts, say_distance
 from catalog.science.geodesy import distance_km
 
 Told = tuple[str, int | None, str, str]  # subject, its id, the kind of change, the sentence
@@ -40,10 +41,6 @@ class Change:
         )
 
 
-def say_distance(km: float) -> str:
-    return f"{km * 1000:.0f} m" if km < 0.9995 else f"{km:,.1f} km"
-
-
 class Narrator:
     """`_table_name` tells of a table's rows; tables without such a method get a plain account."""
 
@@ -66,7 +63,7 @@ class Narrator:
 
     def _source(self, change: Change) -> Iterator[Told]:
         row = change.row
-        counts = ", ".join(f"{count:,} {name}" for name, count in row["counts"].items())
+        counts = say_counts(row["counts"])
         said = {
             "added": f"was ingested as {row['agency']}'s: {counts}",
             "removed": f"was taken out: {counts}",
@@ -89,10 +86,10 @@ class Narrator:
         yield "run", row["id"], change.kind, f"run {row['id']} ({row['method']}) {said[change.kind]}"
 
     def _model_version(self, change: Change) -> Iterator[Told]:
-        row, subject = change.row, change.table.removesuffix("_version")
+        row, subject = change.row, change.table.removesuffix("_version").replace("_", " ")
         yield subject, row["id"], change.kind, f"{subject} {row['name']}@{row['version']} was {change.kind}"
 
-    _correction_version = _model_version
+    _correction_set = _model_version
 
     def _tag(self, change: Change) -> Iterator[Told]:
         row = change.row

@@ -116,7 +116,7 @@ def recognised(database: Database, paths: Sequence[Path], options: IngestOptions
             if own_folder in document.path.resolve().parents or (not named and _is_prose(document)):
                 continue
             with batch.skipping(document, named):
-                reader = forced or registry.detect(document, options.read)
+                reader = registry.detect(document, options.read, forced)
                 batch.found.append(Found(document, reader, named or options.strict))
         batch.require(bool(batch.found))
         yield batch

@@ -134,7 +134,7 @@ class ReportSink(Sink[Report]):
             agency=[placed.agency for placed in batch],
             comments=["\n".join(placed.report.comments) or None for placed in batch],
         )
-        self.reading.counts["events"] += len(batch)
+        self.reading.counts["events"] += sum(not placed.report.linked for placed in batch)
 
     def _store_origins(self, batch: list[Placed]) -> None:
         owned = [(placed, origin) for placed in batch for origin in placed.report.origins]

@@ -1,0 +1,13 @@
+"""Amounts as they are said in messages."""
+
+from collections.abc import Mapping
+
+
+def say_distance(km: float) -> str:
+    return f"{km * 1000:.0f} m" if km < 0.9995 else f"{km:,.1f} km"
+
+
+def say_counts(counts: Mapping[str, int]) -> str:
+    """From {"picks": 1200, "models": 1}: "1,200 picks, 1 model"."""
+    named = ((count, name.replace("_", " ")) for name, count in counts.items() if count)
+    return ", ".join(f"{count:,} {name.removesuffix('s') if count == 1 else name}" for count, name in named)

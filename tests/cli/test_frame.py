@@ -1,0 +1,74 @@
+"""What every command shares."""
+
+import csv
+import io
+import subprocess
+import sys
+
+import pytest
+
+from catalog.cli.main import COMMANDS, load_command
+from tests.command_line import CommandLine
+
+
+def leaves():
+    for name in (name for panel in COMMANDS.values() for name in panel):
+        command = load_command(name)
+        yield from (
+            (f"{name} {sub}", each) for sub, each in getattr(command, "commands", {"": command}).items()
+        )
+
+
+def test_help_imports_nothing_heavy():
+    code = (
+        "import sys; from catalog.cli.main import run; run(['--help']);"
+        "print([name for name in ('numpy', 'psycopg', 'sqlalchemy', 'obspy', 'lxml') if name in sys.modules])"
+    )
+    shown = subprocess.run([sys.executable, "-c", code], capture_output=True, text=True, check=True).stdout
+    assert "locate" in shown
+    assert shown.splitlines()[-1] == "[]"
+
+
+def test_every_command_has_help_an_example_and_the_shared_options():
+    for name, command in leaves():
+        options = {option for parameter in command.params for option in parameter.opts}
+        assert {"--db", "--format"} <= options, name
+        assert command.help and f"catalog {name.strip()}" in (command.epilog or ""), name
+
+
+def test_csv_is_unrounded_and_a_formula_stays_text(cli):
+    text = cli.text(
+        "sql", "SELECT '=1+1' AS code, -1.23456789012::float8 AS depth_km, NULL AS x", "--format", "csv"
+    )
+    assert list(csv.reader(io.StringIO(text))) == [["code", "depth_km", "x"], ["'=1+1", "-1.23456789012", ""]]
+
+
+def test_an_empty_listing_keeps_its_header_and_its_array(cli):
+    assert cli.text("picks", "list", "--format", "csv").startswith("pick,event,station,phase,time")
+    assert cli("picks", "list") == []
+
+
+def test_text_from_a_file_cannot_steer_the_terminal(cli):
+    assert "\x1b" not in cli.text("sql", "SELECT E'\\x1b[2J' AS code")
+
+
+@pytest.mark.parametrize(
+    "query", ["DELETE FROM pick", "COMMIT; DELETE FROM pick", "SELECT begin_revision('x')"]
+)
+def test_sql_cannot_write_unless_asked(network, query):
+    network.refused("sql", query)
+    assert (network("status")["picks"], len(network("log"))) == (36, 1)
+
+
+def test_sql_keeps_both_columns_of_one_name_and_its_percent_signs(network):
+    assert network("sql", "SELECT 1 AS id, 2 AS id WHERE 'ab' LIKE 'a%'") == [{"id": 1, "id_2": 2}]
+
+
+def test_sql_with_write_leaves_the_tables_themselves_alone(network):
+    assert "migrations" in network.refused("sql", "DROP TABLE arrival CASCADE", "--write")
+    assert network.value("SELECT count(*) FROM arrival") == 0
+
+
+def test_reading_a_folder_without_a_catalogue_says_how_to_make_one_and_makes_none(tmp_path):
+    assert "catalog build" in CommandLine(tmp_path / "typo").refused("status")
+    assert not (tmp_path / "typo").exists()
