@@ -51,7 +51,8 @@ _AFTER = {
     "longitude": ("longitude_minutes", {"min", "minutes", "lonm", "longm", "longitudem"}),
     "longitude_minutes": ("longitude_seconds", {"sec", "seconds", "lons", "longs", "longitudes"}),
 }
-_HEMISPHERE_HEADINGS = {"hemisphere", "hem", "dir", "direction", "latns", "lonew", "longew"}
+_HEMISPHERE_HEADINGS = ("hemisphere", "hem", "dir", "direction")
+_OWN_HEMISPHERE = {"lat": ("latns",), "lon": ("lonew", "longew")}
 
 
 @dataclass(frozen=True)
@@ -186,7 +187,7 @@ def _take_neighbours(columns: Columns, settled: set[str]) -> None:
         key = "".join(words(heading))
         name, spellings = _AFTER.get(previous, ("", set()))
         is_angle = previous.startswith(("latitude", "longitude"))
-        if is_angle and key in _HEMISPHERE_HEADINGS:
+        if is_angle and key in _HEMISPHERE_HEADINGS + _OWN_HEMISPHERE[previous[:3]]:
             name = f"{previous.split('_')[0]}_hemisphere"
         elif key not in spellings and not (is_angle and not heading and _has_merged_headings(columns)):
             name = ""
