@@ -33,6 +33,14 @@ class Step:
         end = next((place for place, word in enumerate(words) if word in ("|", ">")), len(words))
         return [name for word in words[:end] for name in sorted(glob.glob(word)) or [word]]  # noqa: PTH207
 
+    def check(self, outcome):
+        printed = f"{outcome.err}\n{outcome.out}"
+        must_fail = bool(self.shown) and self.shown[0].startswith("error:")
+        assert (outcome.code != 0) == must_fail, f"{self.line}\n{printed}"
+        for shown in self.shown:
+            found = any(matches(shown.split(), line.split()) for line in printed.splitlines())
+            assert found, f"{self.line}\ndoes not print\n{shown}\nbut\n{printed}"
+
 
 def steps_in(markdown):
     steps = []
@@ -45,21 +53,35 @@ def steps_in(markdown):
     return [step for step in steps if re.match(r"(scripts/)?catalog ", step.line)]
 
 
-def follow(page, cli, folder):
-    """Returns what each command printed."""
-    shutil.copytree(ROOT / "examples", folder / "examples")
-    outcomes = []
-    with chdir(folder):
-        for step in steps_in((ROOT / page).read_text(encoding="utf-8")):
-            outcome = cli.run(*step.arguments)
-            printed = f"{outcome.err}\n{outcome.out}"
-            must_fail = bool(step.shown) and step.shown[0].startswith("error:")
-            assert (outcome.code != 0) == must_fail, f"{page}: {step.line}\n{printed}"
-            for shown in step.shown:
-                found = any(matches(shown.split(), line.split()) for line in printed.splitlines())
-                assert found, f"{page}: {step.line}\ndoes not print\n{shown}\nbut\n{printed}"
-            outcomes.append(outcome)
-    return outcomes
+class Reader:
+    """Follows pages, each on a catalogue of its own.
+
+    Many start by building the example. Each such command is run once; a page that starts with it gets a copy of
+    the catalogue that it built, and is checked against what it printed.
+    """
+
+    def __init__(self, new_cli):
+        self._new_cli = new_cli
+        self._built = {}
+
+    def follow(self, markdown, folder):
+        shutil.copytree(ROOT / "examples", folder / "examples")
+        steps = steps_in(markdown)
+        with chdir(folder):
+            if steps and steps[0].arguments[:1] == ["build"]:
+                built, outcome = self._build(tuple(steps[0].arguments))
+                steps.pop(0).check(outcome)
+                cli = self._new_cli(like=built)
+            else:
+                cli = self._new_cli()
+            for step in steps:
+                step.check(cli.run(*step.arguments))
+
+    def _build(self, arguments):
+        if arguments not in self._built:
+            cli = self._new_cli()
+            self._built[arguments] = cli, cli.run(*arguments)
+        return self._built[arguments]
 
 
 def matches(shown, printed):

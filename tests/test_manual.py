@@ -1,0 +1,38 @@
+"""The manual's commands run and print what it shows, and its links lead somewhere."""
+
+import re
+
+import pytest
+
+from tests.manual import ROOT, Reader, steps_in
+
+PAGES = ["README.md", *sorted(page.relative_to(ROOT).as_posix() for page in ROOT.glob("docs/**/*.md"))]
+LINK_TO_A_FILE = re.compile(r"\]\((?!\w+:)([^)#\s]+)")
+
+
+def text_of(page):
+    return (ROOT / page).read_text(encoding="utf-8")
+
+
+@pytest.fixture(scope="module")
+def reader(new_cli):
+    return Reader(new_cli)
+
+
+@pytest.mark.parametrize("page", [page for page in PAGES if steps_in(text_of(page))])
+def test_page_prints_what_it_shows(page, reader, tmp_path):
+    reader.follow(text_of(page), tmp_path)
+
+
+@pytest.mark.parametrize(
+    ("block", "complaint"),
+    [("$ catalog sql 'SELECT 1.5 AS x'\n1.7", "does not print"), ("$ catalog models show none", "error:")],
+)
+def test_wrong_page_is_caught(block, complaint, reader, tmp_path):
+    with pytest.raises(AssertionError, match=complaint):
+        reader.follow(f"```console\n{block}\n```\n", tmp_path)
+
+
+def test_links_lead_to_files():
+    links = [(page, target) for page in PAGES for target in LINK_TO_A_FILE.findall(text_of(page))]
+    assert [(page, target) for page, target in links if not ((ROOT / page).parent / target).exists()] == []
