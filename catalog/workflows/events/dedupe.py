@@ -28,16 +28,21 @@ COLUMNS = (
 def dedupe_events(database: Database, *, apply: bool = False, at: At = None) -> Proposals:
     """Every proposal; with `apply`, the safe ones are carried out in one revision."""
     check_not_past(apply, at)
-    answer = Proposals(COLUMNS)
-    if apply:
-        with database.write("Merge the events that safely match") as revision:
-            for grouping in _groupings(revision, answer):
-                answer.counts["merged"] += _carry_out(revision, grouping)
-        answer.revision = revision.revision if revision.changed else None
-    else:
+    if not apply:
         with database.read(at) as session:
-            for _ in _groupings(session, answer):
-                pass
+            return propose_events(session)
+    answer = Proposals(COLUMNS)
+    with database.write("Merge the events that safely match") as revision:
+        for grouping in _groupings(revision, answer):
+            answer.counts["merged"] += _carry_out(revision, grouping)
+    answer.revision = revision.revision if revision.changed else None
+    return answer
+
+
+def propose_events(session: Session) -> Proposals:
+    answer = Proposals(COLUMNS)
+    for _ in _groupings(session, answer):
+        pass
     return answer
 
 
