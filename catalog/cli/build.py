@@ -10,13 +10,21 @@ from catalog.cli.locate import CorrectionSet, LocateOptions, Prefer, show_locate
 from catalog.cli.options import Scheduler
 from catalog.db.database import Database
 from catalog.records.results import Row
+from catalog.records.words import say_counts
 
 app = typer.Typer()
 
 
 def show_build(answer: Row) -> None:
     show_ingest(answer["ingest"])
-    print(f"\nThe catalogue holds {answer['events']:,} events and {answer['stations']:,} stations.")
+    print()
+    for things, review in (("stations", "stations conflicts"), ("events", "events dedupe")):
+        if merged := answer["merged"][things]:
+            print(f"Duplicate {things} merged: {merged:,}.")
+        if doubtful := answer["doubtful"][things]:
+            print(f"Doubtful matches of {things}, left for you: {doubtful:,}. See `catalog {review}`.")
+    held = say_counts({things: answer[things] for things in ("events", "picks", "stations")})
+    print(f"The catalogue holds {held or 'no events or stations'}.")
     if answer["run"] is not None:
         show_located(answer)
 
@@ -42,7 +50,7 @@ def build_catalogue(
 ) -> Row:
     """Create the catalogue if need be, ingest the files, merge stations and events, and locate every event.
 
-    Either all of it is stored, or none.
+    Either all of it is stored, or none. Building again repeats nothing, unless something has changed.
     """
     reading, chosen = files.options(), options.options()
     from catalog.workflows.build import build

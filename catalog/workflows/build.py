@@ -7,14 +7,20 @@ from dataclasses import replace
 from pathlib import Path
 
 from catalog.db.database import Database
+from catalog.db.session import Session
 from catalog.errors import CatalogError
 from catalog.records.plain import plain
 from catalog.records.results import Row
+from catalog.workflows.audit.changed_picks import event_changes
+from catalog.workflows.audit.stale import Staleness
+from catalog.workflows.events.dedupe import dedupe_events
 from catalog.workflows.ingest.files import recognised
 from catalog.workflows.ingest.reading import IngestOptions
-from catalog.workflows.locate import LocateSettings, locate_events, with_failures
+from catalog.workflows.locate import METHOD, LocateSettings, with_failures
 from catalog.workflows.models.store import find_model
+from catalog.workflows.runs.execute import Replacement, execute
 from catalog.workflows.runs.software import software
+from catalog.workflows.stations.dedupe import dedupe_stations
 
 logger = logging.getLogger(__name__)
 
@@ -40,9 +46,11 @@ def build(
             with whole.read() as session:
                 totals = session.rows("locate.totals")[0]
             located: Row = {"run": None, "model": None}
-            if model and totals["events"]:
+            if obstacle := _obstacle(totals, model):
+                logger.warning("Nothing is located: %s.", obstacle)
+            else:
                 located = _locate(whole, replace(settings, model=model), scheduler)
-    return located | totals | {"ingest": ingested} | merged
+    return located | totals | merged | {"ingest": ingested}
 
 
 def _only_model(database: Database, ingested: Row) -> str:
@@ -53,7 +61,6 @@ def _only_model(database: Database, ingested: Row) -> str:
             for name in row["model_names"]
         ]
         if not found:
-            logger.warning("Nothing is located, for no model is among the files. Name one with --model.")
             return ""
         if len({stored.model for _, stored in found}) > 1:
             listed = ", ".join(f"{stored.reference} ({file})" for file, stored in found)
@@ -63,20 +70,53 @@ def _only_model(database: Database, ingested: Row) -> str:
         file, stored = found[0]
         # The bare name follows later versions, so that the run goes stale when the model is corrected.
         name = stored.name if find_model(session, stored.name).id == stored.id else stored.reference
-    logger.info("Locating in %s, the one model among the files (%s).", name, file)
+    logger.info("Using %s, the one model among the files (%s).", name, file)
     return name
 
 
 def _merge(database: Database) -> Row:
-    return {}
+    """Stations first, because events are also matched by their picks at one site."""
+    stations = dedupe_stations(database, apply=True).counts
+    events = dedupe_events(database, apply=True).counts
+    return {
+        verdict: {"stations": stations[verdict], "events": events[verdict]}
+        for verdict in ("merged", "doubtful")
+    }
+
+
+def _obstacle(totals: Row, model: str) -> str | None:
+    if not totals["picks"]:
+        return "the catalogue has no arrival times. Build again with a bulletin that has them"
+    lacking = [
+        *([] if totals["stations"] else ["a list of stations"]),
+        *([] if model else ["a model, as a file or as --model NAME (see `catalog models list`)"]),
+    ]
+    return f"that needs {' and '.join(lacking)}. Build again with what is missing" if lacking else None
 
 
 def _locate(database: Database, settings: LocateSettings, scheduler: str | None) -> Row:
-    """Building again from the same files repeats nothing."""
+    """An earlier run of every event with these settings stands if nothing has changed, and else is replaced."""
     with database.read() as session:
-        same = {"settings": json.dumps(plain(settings)), "software": json.dumps(software())}
-        done = session.row("locate.just_done", revision=session.revision, **same)
-    if done is None:
-        return locate_events(database, settings, scheduler=scheduler)
-    logger.info("Nothing has changed since run %d, which stands.", done["id"])
-    return with_failures(database, {"run": done["id"]} | done["summary"])
+        earlier = session.row("locate.like_this", settings=json.dumps(plain(settings)))
+        if earlier and _stands(session, earlier):
+            logger.info("Nothing that run %d used has changed, so it stands.", earlier["id"])
+            return with_failures(database, {"run": earlier["id"]} | earlier["summary"])
+        replacing = None
+        if earlier:
+            origins = session.column("locate.origins_of_family", run=earlier["id"])
+            replacing = Replacement(earlier, origins, {}, may_prefer=True)
+    answer = execute(database, METHOD, settings, scheduler=scheduler, replacing=replacing)
+    if earlier:
+        logger.info("Run %d supersedes run %d, which had the same settings.", answer["run"], earlier["id"])
+    return with_failures(database, answer)
+
+
+def _stands(session: Session, run: Row) -> bool:
+    if run["superseded_by_id"] or run["software"] != software():
+        return False
+    if session.value("locate.overtaken", run=run["id"]):
+        return False
+    verdict = Staleness(session).verdict(run["id"])
+    # An event that could not be located has no origin to go stale, but may since have gained picks or stations.
+    events = set(session.column("stale.events_read", run=run["id"]))
+    return not (verdict or verdict.whole or event_changes(session, run["read_revision"], events, picks=True))

@@ -15,6 +15,7 @@ from catalog.science.rays.layers import (
     DELAY_PER_KM,
     DIRECT_BELOW,
     GUIDED,
+    LONGEST_S,
     OFFSET,
     OFFSET_PER_KM,
     PATH,
@@ -158,7 +159,7 @@ def _surface_reflected(
             crossed_km = _thickness_km(stack.top_km, layer, 0.0, max(source_km, _THINNEST_KM))
             time_s += crossed_km * vertical
             offset_km += crossed_km * along / vertical  # infinite if the layer is too fast to cross
-        if time_s < best[0] and offset_km <= distance_km:
+        if time_s < min(best[0], LONGEST_S) and offset_km <= distance_km:
             best = (time_s, along, vertical, refractor)
     return best
 
@@ -175,7 +176,8 @@ def trace(stack: Stack, phase: int, distance_km: float, source_km: float, statio
     """The ray of a phase between two depths."""
     path = stack.rules[phase, PATH]
     if path == REFRACTED:
-        return _refracted(stack, phase, distance_km, source_km, station_km)
+        ray = _refracted(stack, phase, distance_km, source_km, station_km)
+        return ray if ray[0] < LONGEST_S + distance_km else (math.inf, 0.0, 0.0, -1)
     if path == GUIDED:
         return _guided(distance_km, source_km)
     if path == SURFACE_REFLECTED:

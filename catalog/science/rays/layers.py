@@ -15,6 +15,8 @@ LOWER_CRUST_VP_KM_S = 6.4
 SLICE_KM_S = 0.02  # a gradient is cut into slices that differ by about this much
 MOST_SLICES = 40
 HALF_SPACE_GRADIENT_KM = 100.0
+# S in water is so slow that a ray through a few metres of it takes longer than any real one.
+FLUID_KM_S, LONGEST_S = 1e-6, 3e3
 
 # How a phase travels.
 ABSENT, REFRACTED, GUIDED, REFLECTED, SURFACE_REFLECTED = range(5)
@@ -54,7 +56,7 @@ def build_stack(layers: Sequence[Layer]) -> tuple[Stack, Ints]:
     """The stack, and for each of its layers the index of the model's layer that it was cut from."""
     slices = np.array([row for index in range(len(layers)) for row in _slices(layers, index)])
     parent = slices[:, 0].astype(np.int64)
-    top_km, slowness = slices[:, 1].copy(), np.ascontiguousarray(1 / slices[:, 2:].T)
+    top_km, slowness = slices[:, 1].copy(), np.ascontiguousarray(1 / np.maximum(slices[:, 2:].T, FLUID_KM_S))
     conrad, moho = (int(index) for index in np.searchsorted(parent, crust_indices(layers)))
     rules = _rules(conrad, moho, len(parent))
     return Stack(top_km, slowness, _head_waves(top_km, slowness), _screens(slowness), rules), parent

@@ -52,6 +52,7 @@ class Replacement:
     run: Row
     origins: list[int]  # that it supersedes
     models: dict[str, StoredModel]  # to use in place of the latest versions
+    may_prefer: bool = False  # else its origins inherit a preference, and take none
 
     def apply(self, revision: Revision, run_id: int) -> None:
         revision.update("run", run_id, refresh_of_id=self.run["refresh_of_id"] or self.run["id"])
@@ -87,8 +88,8 @@ def execute(
             run_id = _store_run(revision, method, settings, asked, context, computed)
             answer = {"run": run_id} | computed.summary
             for output in computed.outputs():
-                if replacing and isinstance(output, Origins):
-                    output = replace(output, prefer=False)  # it inherits a preference, and takes none
+                if replacing and not replacing.may_prefer and isinstance(output, Origins):
+                    output = replace(output, prefer=False)
                 answer |= output.store(revision, run_id) or {}
                 revision.refresh_statistics()
             if replacing:
