@@ -25,7 +25,18 @@ _PAGES = {
     "revision": "/history",
     "source": "/sources",
 }
-_UNITS = {"_km_s": "km/s", "_per_s": "1/s", "_km": "km", "_deg": "°", "_hz": "Hz", "_s": "s", "_m": "m"}
+_OTHER_IDS = ("id", "origin", "report", "entry", "epoch", "pick", "other_pick", "instrument", "decision")
+_UNITS = {
+    "_mm_min": "mm/min",
+    "_bytes": "bytes",
+    "_km_s": "km/s",
+    "_per_s": "1/s",
+    "_km": "km",
+    "_deg": "°",
+    "_hz": "Hz",
+    "_s": "s",
+    "_m": "m",
+}
 _WORDS = {"rms": "RMS", "vp": "Vp", "vs": "Vs", "p": "P", "s": "S", "sha256": "SHA-256", "vp_vs": "Vp/Vs"}
 
 
@@ -58,7 +69,7 @@ def _link_of(at: str | None, name: str, row: Row) -> str | None:
 def spelt(value: Any, name: str = "") -> str:
     """Rounded as the column's name suggests."""
     if isinstance(value, datetime):
-        return format_time(value)[:22].replace("T", " ").removesuffix(".00").removesuffix(" 00:00:00")
+        return format_time(value)[:23].replace("T", " ").removesuffix("0").removesuffix(" 00:00:00.00")
     if isinstance(value, Mapping):
         return ", ".join(f"{key} {spelt(item, key)}" for key, item in value.items() if item is not None)
     if isinstance(value, list | tuple):
@@ -88,7 +99,7 @@ def _filled_columns(rows: list[Row], without: tuple[str, ...] = ()) -> list[str]
 
 def _column_class(name: str, rows: list[Row]) -> str:
     values = [row.get(name) for row in rows]
-    if any(type(value) in (int, float) for value in values) and name not in _PAGES:
+    if any(type(value) in (int, float) for value in values) and name not in (*_PAGES, *_OTHER_IDS):
         return "number"
     return "prose" if any(len(spelt(value)) > 48 for value in values if type(value) is not datetime) else ""
 

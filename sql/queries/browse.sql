@@ -27,27 +27,39 @@ round(date_part('epoch', coalesce(p.time, e.time, 'epoch')) * 1000000)::bigint A
 -- name: readings_of_event
 SELECT {browse.named_pick}, p.station, p.channel, p.phase, p.time, a.phase AS used_as, a.distance_km,
        a.azimuth_deg, a.residual_s, a.weight, p.amplitude, p.amplitude_unit AS unit, p.period_s,
-       CASE WHEN p.rejected THEN 'rejected' END AS note, r.source_id, p.line
+       CASE WHEN p.rejected THEN 'rejected' END AS note, r.source_id, p.line,
+       used.station_id AS site, used.latitude, used.longitude
 FROM report r
 JOIN event e ON e.id = r.event_id
 JOIN pick p ON p.report_id = r.id
 LEFT JOIN arrival a ON a.origin_id = %(origin)s AND a.pick_id = p.id
+LEFT JOIN station_epoch used ON used.id = a.epoch_id
 WHERE r.event_id = %(event)s AND (r.superseded_by_id IS NULL OR a.pick_id IS NOT NULL)
 ORDER BY a.distance_km, p.time, p.id
 
 -- name: residuals_by_code
--- Of each event's preferred origin. Another site may share a code, so the caller places these picks.
-SELECT {browse.named_pick}, p.time, coalesce(a.phase, p.phase) AS phase, a.residual_s, a.weight
+-- Of each event's preferred origin or, if that states none, its latest that does.
+-- Another site may share a code, so the caller places these picks.
+SELECT {browse.named_pick}, p.time, coalesce(a.phase, p.phase) AS phase, a.residual_s, a.weight,
+       used.station_id AS site
 FROM pick p
 JOIN report r ON r.id = p.report_id
 JOIN event e ON e.id = r.event_id
-JOIN arrival a ON a.origin_id = e.preferred_origin_id AND a.pick_id = p.id
-WHERE upper(p.station) = ANY(%(codes)s::text[]) AND a.residual_s IS NOT NULL AND p.time IS NOT NULL
+JOIN LATERAL (SELECT stated.phase, stated.residual_s, stated.weight, stated.epoch_id
+              FROM origin o
+              JOIN arrival stated ON stated.origin_id = o.id AND stated.pick_id = p.id
+              WHERE o.event_id = e.id AND o.superseded_by_run_id IS NULL AND stated.residual_s IS NOT NULL
+              ORDER BY o.id IS DISTINCT FROM e.preferred_origin_id, o.id DESC LIMIT 1) a ON true
+LEFT JOIN station_epoch used ON used.id = a.epoch_id
+WHERE upper(p.station) = ANY(%(codes)s::text[]) AND r.superseded_by_id IS NULL AND p.time IS NOT NULL
 ORDER BY p.time DESC
 LIMIT %(limit)s
 
 -- name: codes_of_site
 SELECT DISTINCT code FROM station_alias WHERE station_id = %(site)s
 
--- name: confidences
-SELECT id, confidence_percent FROM origin WHERE event_id = %(event)s
+-- name: origin_details
+SELECT o.id AS origin, o.confidence_percent,
+       EXISTS (SELECT FROM arrival a WHERE a.origin_id = o.id AND a.residual_s IS NOT NULL) AS has_residuals
+FROM origin o
+WHERE o.event_id = %(event)s

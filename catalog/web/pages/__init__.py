@@ -1,7 +1,8 @@
 """The pages. Each calls the workflow that its command calls, and lays the answer out."""
 
-from catalog.web.pages import events, explorer, history, models, runs, services, sources, stations
+from catalog.web.pages import conflicts, events, explorer, history, models, runs, services, sources, stations
 
 ROUTERS = tuple(
-    module.router for module in (explorer, events, stations, models, runs, history, sources, services)
+    module.router
+    for module in (explorer, events, stations, conflicts, models, runs, history, sources, services)
 )

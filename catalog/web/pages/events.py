@@ -12,7 +12,7 @@ from catalog.web.markers import station_marker
 from catalog.web.rendering import spelt
 from catalog.web.visit import Visit, visiting
 from catalog.workflows.audit.origins import audit_event
-from catalog.workflows.browse.readings import ellipse_confidences, readings_of_event
+from catalog.workflows.browse.readings import origin_details, readings_of_event
 from catalog.workflows.events.listing import show_event
 
 _READINGS_A_PAGE = 500
@@ -24,10 +24,9 @@ router = APIRouter()
 def event(request: Request, name: str) -> Response:
     with visiting(request, "origin", "run", "page") as visit:
         shown = show_event(visit.session, name)
-        confidences = ellipse_confidences(visit.session, shown["event"])
+        details = origin_details(visit.session, shown["event"])
         origins = [
-            origin
-            | {"confidence_percent": confidences[origin["origin"]], "maker": _maker(origin), "colour": colour}
+            origin | details[origin["origin"]] | {"maker": _maker(origin), "colour": colour}
             for origin, colour in zip(shown["origins"], cycle(PALETTE))
         ]
         chosen = _chosen(visit, origins)
@@ -50,7 +49,7 @@ def _maker(origin: Row) -> str:
 
 
 def _chosen(visit: Visit, origins: list[Row]) -> Row | None:
-    """The origin or the run that the address names; else the preferred origin."""
+    """The origin or the run that the address names; else, of those with residuals, the preferred or the last."""
     for name in ("origin", "run"):
         if (wanted := visit.integer(name)) is not None:
             found = next((origin for origin in origins if origin[name] == wanted), None)
@@ -58,7 +57,7 @@ def _chosen(visit: Visit, origins: list[Row]) -> Row | None:
                 return found
             if name == "origin":
                 raise UsageError(f"origin: this event has no origin {wanted}.")
-    return max(origins, key=lambda origin: bool(origin["preferred"]), default=None)
+    return max(reversed(origins), key=lambda each: (each["has_residuals"], each["preferred"]), default=None)
 
 
 def _origin_markers(visit: Visit, origins: list[Row], chosen: Row | None) -> list[Row]:

@@ -22,10 +22,7 @@ router = APIRouter()
 @router.get("/stations")
 def stations(request: Request) -> Response:
     with visiting(request, "find", "page") as visit:
-        wanted = visit.given.get("find", "").casefold()
-        rows = [
-            row for row in list_stations(visit.session, Selection()) if not wanted or _is_called(row, wanted)
-        ]
+        rows = _found(visit)
         page = visit.page_of(rows, _STATIONS_A_PAGE)
         mapped = rows if len(rows) <= _MOST_ON_MAP else page["rows"]
 
@@ -36,8 +33,17 @@ def stations(request: Request) -> Response:
         return visit.render("stations.html", page=page, markers=markers, site_link=site_link)
 
 
-def _is_called(row: Row, wanted: str) -> bool:
-    return any(wanted in spelt(row.get(name)).casefold() for name in ("code", "name", "aliases"))
+def _found(visit: Visit) -> list[Row]:
+    """By part of a site's code or name, or by the whole of any of its other codes."""
+    rows, wanted = list_stations(visit.session, Selection()), visit.given.get("find")
+    if wanted is None:
+        return list(rows)
+    called = {row["station"] for row in list_stations(visit.session, Selection(), wanted)}
+    return [
+        row
+        for row in rows
+        if row["station"] in called or wanted.casefold() in f"{row['code']} {row['name'] or ''}".casefold()
+    ]
 
 
 @router.get("/stations/{name:path}")

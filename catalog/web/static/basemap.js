@@ -1,6 +1,6 @@
 // A Mercator map on a canvas, which pans and zooms. Its coasts come from this server.
 
-const WATER = "#d3e3ee", LAND = "#f6f4ee", RIVER = "#bcd4e5", INK = "#5b6875";
+const WATER = "#c9dcea", LAND = "#f6f4ee", RIVER = "#b3cde1", INK = "#5b6875";
 const KM_PER_DEGREE = 111.195, RADIANS = Math.PI / 180;
 const POLAR_LIMIT = 88, LARGEST_SCALE = 400000;
 
@@ -69,14 +69,14 @@ export class BaseMap {
   }
 
   /** Show all these points, going across the date line if that is the shorter way. */
-  fit(latitudes, longitudes, leastSpanKm = 20) {
+  fit(latitudes, longitudes, leastSpanKm = 20, filled = 0.88) {
     if (!latitudes.length) return this.moveTo({ x: 0, y: 15, scale: 0 });
     const range = (values) => values.reduce(([a, b], v) => [Math.min(a, v), Math.max(b, v)], [Infinity, -Infinity]);
     const plain = range(longitudes), turned = range(longitudes.map((longitude) => (longitude + 360) % 360));
     const [west, east] = turned[1] - turned[0] < plain[1] - plain[0] - 20 ? turned : plain;
     const [bottom, top] = range(latitudes).map(northing), least = leastSpanKm / KM_PER_DEGREE;
     const scale = Math.min(this.width / Math.max(east - west, least), this.height / Math.max(top - bottom, least));
-    this.moveTo({ x: (west + east) / 2, y: (bottom + top) / 2, scale: 0.82 * scale });
+    this.moveTo({ x: (west + east) / 2, y: (bottom + top) / 2, scale: filled * scale });
   }
 
   moveTo({ x, y, scale }) {
@@ -188,7 +188,7 @@ export class BaseMap {
       const x = Math.round(this.x(index * step)) + 0.5;
       context.moveTo(x, 0);
       context.lineTo(x, this.height);
-      if (x > 50) context.fillText(label(wrap(index * step), "EW"), x + 4, 13);
+      if (x > 140 && x < this.width - 50) context.fillText(label(wrap(index * step), "EW"), x + 4, this.height - 6);
     }
     for (let index = Math.ceil(south / step); index * step < north; index++) {
       const y = Math.round(this.y(northing(index * step))) + 0.5;

@@ -59,7 +59,7 @@ function showLegend(legend) {
 
 function summary(shown, unlocated, { events, truncated }) {
   const total = events.event.length;
-  const parts = [shown + unlocated < total ? `${counted(shown)} of ${counted(total)} events in view` : `${counted(total)} events`];
+  const parts = [shown + unlocated < total ? `${counted(shown)} of ${counted(total)} events in view` : `${counted(total)} event${total === 1 ? "" : "s"}`];
   if (unlocated) parts.push(`${counted(unlocated)} not located`);
   if (truncated) parts.push("only the latest are shown: select fewer");
   return parts.join(" · ");

@@ -3,6 +3,7 @@
 import { BaseMap, element, northing } from "./basemap.js";
 
 const MOST_LABELS = 60;
+const LONE_SPAN_KM = 300; // a single point is shown with its surroundings
 
 class Markers {
   wheelNeedsControl = true;
@@ -60,12 +61,18 @@ function drawLabels(context, placed) {
   }
 }
 
+/** Latitude and longitude of two corners of a box about a marker and its ellipse. */
+function corners({ latitude, longitude, ellipse }) {
+  const up = Math.min(ellipse?.[0] ?? 0, LONE_SPAN_KM) / 111, across = up / Math.max(Math.cos(latitude * Math.PI / 180), 0.1);
+  return [[latitude - up, longitude - across], [latitude + up, longitude + across]];
+}
+
 function show(holder) {
   const markers = JSON.parse(holder.dataset.markers), map = new BaseMap(holder, new Markers(markers));
   const fit = (chosen) => {
-    const reachKm = Math.max(0, ...chosen.map((each) => each.ellipse?.[0] ?? 0));
-    const leastKm = Math.max(2.4 * reachKm, Number(holder.dataset.leastKm));
-    map.fit(chosen.map((each) => each.latitude), chosen.map((each) => each.longitude), leastKm);
+    const places = chosen.flatMap(corners), spread = new Set(places.map(String)).size > 1;
+    const leastKm = spread ? holder.dataset.leastKm : LONE_SPAN_KM, filled = chosen.length > 5 ? 0.85 : 0.55;
+    map.fit(places.map(([north]) => north), places.map(([, east]) => east), leastKm, filled);
   };
   const origins = markers.filter((each) => !each.station);
   fit(origins.length ? origins : markers);

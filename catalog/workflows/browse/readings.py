@@ -17,23 +17,22 @@ def readings_of_event(session: Session, event: int, origin: int | None) -> list[
 
 
 def residuals_at_site(session: Session, site: int) -> list[Row]:
-    """The latest, from each event's preferred origin."""
+    """The latest, each from its event's preferred origin or else from the last that has one."""
     codes = session.column("browse.codes_of_site", site=site)
     rows = session.rows("browse.residuals_by_code", codes=codes, limit=10 * MOST_RESIDUALS)
     return [row for row in _placed(session, rows) if row["site"] == site][:MOST_RESIDUALS]
 
 
-def ellipse_confidences(session: Session, event: int) -> dict[int, float | None]:
-    """In per cent, by origin."""
-    return dict(session.tuples("browse.confidences", event=event))
+def origin_details(session: Session, event: int) -> dict[int, Row]:
+    """By origin: its ellipse's confidence, and whether it has residuals."""
+    return {row["origin"]: row for row in session.rows("browse.origin_details", event=event)}
 
 
 def _placed(session: Session, rows: list[Row]) -> list[Row]:
-    """Each row with its `site`, `latitude` and `longitude`, found as a location would find them."""
-    if not rows:
-        return []
-    named = Named(*(np.array([row[field.name] for row in rows]) for field in fields(Named)))
-    return [
-        row | ({"site": int(site), "latitude": north, "longitude": east} if site > 0 else {"site": None})
-        for row, (site, _, north, east, _) in zip(rows, place(session, named).tolist(), strict=True)
-    ]
+    """A pick that no run has placed gets the `site`, `latitude` and `longitude` that a run would give it."""
+    if unplaced := [row for row in rows if row["site"] is None]:
+        named = Named(*(np.array([row[field.name] for row in unplaced]) for field in fields(Named)))
+        for row, (site, _, north, east, _) in zip(unplaced, place(session, named).tolist(), strict=True):
+            if site > 0:
+                row.update(site=int(site), latitude=north, longitude=east)
+    return rows

@@ -1,0 +1,115 @@
+"""What needs a person's judgement: doubtful stations, doubtful events, and picks that disagree."""
+
+from itertools import islice
+
+from fastapi import APIRouter, Request
+from starlette.responses import Response
+
+from catalog.records.results import Row
+from catalog.records.selection import Selection
+from catalog.web.charts import PALETTE
+from catalog.web.markers import is_placed, station_marker
+from catalog.web.visit import Visit, visiting
+from catalog.workflows.events.listing import list_events
+from catalog.workflows.stations.listing import show_station
+
+_CARDS_A_PAGE = 10
+_ROWS_A_PAGE = 200
+_MOST_PICKS = 5000
+_REASON = '--reason "..."'
+
+router = APIRouter()
+
+
+@router.get("/conflicts")
+def of_stations(request: Request) -> Response:
+    from catalog.workflows.stations.conflicts import list_conflicts
+
+    with visiting(request, "page") as visit:
+        page = visit.page_of(list_conflicts(visit.session), _CARDS_A_PAGE)
+        return visit.render(
+            "conflicts.html", page=page, cards=[_station_card(visit, row) for row in page["rows"]]
+        )
+
+
+@router.get("/conflicts/events")
+def of_events(request: Request) -> Response:
+    from catalog.workflows.events.dedupe import propose_events
+
+    with visiting(request, "page") as visit:
+        page = visit.page_of(
+            [row for row in propose_events(visit.session) if row["verdict"] != "safe"], _CARDS_A_PAGE
+        )
+        return visit.render(
+            "conflicts.html", page=page, cards=[_event_card(visit, row) for row in page["rows"]]
+        )
+
+
+@router.get("/conflicts/picks")
+def of_picks(request: Request) -> Response:
+    from catalog.workflows.picks.conflicts import list_conflicts
+
+    with visiting(request, "page") as visit:
+        rows = list(islice(list_conflicts(visit.session, Selection()), _MOST_PICKS))
+        return visit.render(
+            "conflicts.html", page=visit.page_of(rows, _ROWS_A_PAGE), cut=len(rows) == _MOST_PICKS
+        )
+
+
+def _station_card(visit: Visit, conflict: Row) -> Row:
+    entries = conflict["proposal"].split("-")
+    sides = [
+        {"station": site}
+        | {
+            name: row[name]
+            for name in ("code", "agency", "latitude", "longitude", "elevation_m", "source", "line")
+        }
+        for site, entry in zip((conflict["station"], conflict["other_station"]), entries, strict=True)
+        for row in show_station(visit.session, site)["entries"]
+        if str(row["entry"]) == entry
+    ]
+    return {
+        "title": " and ".join(f"{side['code']} ({side['agency'] or 'by hand'})" for side in sides),
+        "kind": conflict["kind"],
+        "evidence": f"{conflict['evidence']}; {conflict['picks']:,} picks are at stake",
+        "sides": sides,
+        "markers": [
+            station_marker(
+                side, f"{side['code']} ({side['agency']})", visit.link(f"/stations/{side['station']}"), colour
+            )
+            for side, colour in zip(sides, PALETTE, strict=False)
+            if is_placed(side)
+        ],
+        "commands": {
+            "If they are one site": f"catalog stations accept {conflict['proposal']} {_REASON}",
+            "If they are two": f"catalog stations reject {conflict['proposal']} {_REASON}",
+        },
+    }
+
+
+def _event_card(visit: Visit, conflict: Row) -> Row:
+    events = conflict["event"], conflict["other_event"]
+    if None in events:  # about a whole file: its evidence says what to do
+        return {"title": "A file's clock", "kind": conflict["basis"], "evidence": conflict["evidence"]}
+    shown = ("event", "agency", "time", "depth_km", "magnitude", "picks")
+    sides = list(list_events(visit.session, Selection(events=events)))
+    apart = [
+        f"{conflict[name]:.1f} {unit}"
+        for name, unit in (("apart_s", "s"), ("distance_km", "km"))
+        if conflict[name] is not None
+    ]
+    return {
+        "title": f"Events {events[0]} ({conflict['agency']}) and {events[1]} ({conflict['other_agency']})",
+        "kind": conflict["basis"],
+        "evidence": "; ".join(
+            filter(None, (conflict["evidence"], f"{' and '.join(apart)} apart" if apart else None))
+        ),
+        "sides": [{name: side[name] for name in shown} for side in sides],
+        "markers": [
+            {"latitude": side["latitude"], "longitude": side["longitude"], "colour": colour}
+            | {"label": f"Event {side['event']}", "href": visit.link(f"/events/{side['event']}")}
+            for side, colour in zip(sides, PALETTE, strict=False)
+            if is_placed(side)
+        ],
+        "commands": {"If they are one earthquake": f"catalog events merge {events[0]} {events[1]} {_REASON}"},
+    }
