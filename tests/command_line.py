@@ -4,6 +4,7 @@ import io
 import json
 from contextlib import redirect_stderr, redirect_stdout
 from dataclasses import dataclass
+from functools import cached_property
 
 from catalog.cli.main import run
 from catalog.db.database import Database
@@ -19,7 +20,10 @@ class Outcome:
 class CommandLine:
     def __init__(self, url):
         self.url = str(url)
-        self.database = Database(self.url)
+
+    @cached_property
+    def database(self):
+        return Database(self.url)
 
     def run(self, *arguments):
         """Whatever happens, short of a traceback."""

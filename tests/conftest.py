@@ -1,18 +1,12 @@
 """Every test that needs a catalogue gets its own database, copied from one that the migrations built."""
 
-import itertools
 import os
-import shutil
-import tempfile
-from pathlib import Path
 
-import psycopg
 import pytest
 from hypothesis import HealthCheck, settings
 
-from catalog.db.address import Address
-from catalog.db.database import Database
 from tests.command_line import CommandLine
+from tests.servers import Embedded, Shared
 from tests.small_network import write_files
 
 settings.register_profile(
@@ -26,42 +20,14 @@ settings.register_profile(
 settings.load_profile("seeded")
 
 
-class Server:
-    def __init__(self, folder):
-        self.address = Address(str(folder))
-        self._numbers = itertools.count()
-        self.address.options(create=True)
-        # The session stays open, so that the server is never idle; it stops soon after a killed test run.
-        self.admin = self.address.connect()
-        for statement in (
-            "ALTER SYSTEM SET fsync = off",
-            "SELECT pg_reload_conf()",
-            "CREATE DATABASE migrated",
-        ):
-            self.admin.execute(statement)
-        Database(self.url("migrated")).create()
-
-    def url(self, name):
-        return self.address.url().replace("/postgres?", f"/{name}?")
-
-    def new_database(self, template="migrated"):
-        name = f"test_{next(self._numbers)}"
-        self.admin.execute(f"CREATE DATABASE {name} TEMPLATE {template}")
-        return self.url(name)
-
-    def copy_of(self, url):
-        return self.new_database(psycopg.conninfo.conninfo_to_dict(url)["dbname"])
+os.environ["CATALOG_IDLE_SECONDS"] = "30"
 
 
 @pytest.fixture(scope="session")
 def server():
-    os.environ["CATALOG_IDLE_SECONDS"] = "20"
-    folder = Path(tempfile.mkdtemp(prefix="hypoledger-test-"))
-    running = Server(folder)
-    yield running
-    running.admin.close()
-    running.address.server.stop()
-    shutil.rmtree(folder)
+    """CATALOG_TEST_SERVER=shared runs every test on PostgreSQL 15, as an ordinary role."""
+    with Shared() if os.environ.get("CATALOG_TEST_SERVER") == "shared" else Embedded() as running:
+        yield running
 
 
 @pytest.fixture(scope="session")

@@ -60,8 +60,17 @@ def _reported(origin: Row) -> Row:
     return {
         "from": f"{origin['file']}, line {origin['line']}",
         "model": origin["model"],
-        "inferred": origin.get("inferred"),
+        "inferred": origin["inferred"] and _inferred(origin["inferred"]),
     }
+
+
+def _inferred(found: Row) -> str:
+    if found["model"] is None:
+        return f"no stored model reproduces its residuals (run {found['run']})"
+    also = f", as does {' and '.join(found['also'])}" if found["also"] else ""
+    return (
+        f"{found['model']} reproduces its residuals to {found['misfit_s']:.3f} s{also} (run {found['run']})"
+    )
 
 
 def _computed(origin: Row) -> Row:
@@ -125,7 +134,7 @@ def audit(
     if event_name is None:
         summary = audit_summary(session, selection)
         if len(models := {row["model"] for row in summary if row["basis"]}) > 1:
-            logging.getLogger(__name__).info("These locations mix %d models.", len(models))
+            logging.getLogger(__name__).info("These locations mix at least %d models.", len(models))
         return summary
     if selection != Selection():
         raise UsageError("Give an event or selection options, not both.")

@@ -9,18 +9,20 @@ A parameter's type says what it stands for:
 
 import dataclasses
 import inspect
+import sys
 from collections.abc import Callable
 from contextlib import ExitStack
 from typing import Any, TypeVar, get_type_hints
 
 import typer
 
+from catalog.cli.invocation import Invocation
 from catalog.cli.options import AtOption, DbOption, FormatOption, SelectionOptions
 from catalog.cli.output import print_answer
 from catalog.db.database import Database
 from catalog.db.session import Session
 from catalog.errors import CatalogError
-from catalog.records.results import Row
+from catalog.records.results import Blocks, Row
 from catalog.records.selection import Selection
 
 Function = TypeVar("Function", bound=Callable[..., Any])
@@ -45,7 +47,11 @@ def command(
         hints.pop("return", None)
 
         def invoke(typer_context: typer.Context, db: str | None, output_format: str, **given: Any) -> None:
-            database = Database(db, command=typer_context.obj)
+            call: Invocation = typer_context.obj
+            database = (call.database or Database(db)).for_command(call.command_line)
+            if call.receive:
+                with ExitStack() as stack:
+                    return call.receive(function(**_arguments(hints, given, database, stack, creates)))
             try:
                 with ExitStack() as stack:
                     answer = function(**_arguments(hints, given, database, stack, creates))
@@ -68,7 +74,9 @@ def command(
 def _print(answer: Any, output_format: str, show: Callable[[Any], None] | None) -> None:
     if answer is None:
         return
-    if show and output_format == "table":
+    if isinstance(answer, Blocks):
+        sys.stdout.buffer.writelines(answer.blocks)
+    elif show and output_format == "table":
         show(answer)
     else:
         print_answer(answer, output_format)

@@ -11,6 +11,7 @@ from typing import Any
 import typer
 from typer.core import TyperCommand, TyperGroup
 
+from catalog.cli.invocation import Invocation
 from catalog.cli.messages import report_to_stderr, say_error
 from catalog.errors import CatalogError, UsageError
 from catalog.records.secrets import hide_password_in_argument
@@ -73,7 +74,16 @@ def load_command(name: str) -> Any:
         if hasattr(module, "app"):
             group.add_typer(module.app)
     built = typer.main.get_group(group)
+    for each in built.commands.values():
+        _unlabel_flags(each)
     return built.commands.get(name, built)
+
+
+def _unlabel_flags(command: Any) -> None:
+    """Typer's help puts <bool> after a flag, which reads as if it took a value."""
+    for parameter in command.params:
+        if getattr(parameter, "is_flag", False):
+            parameter.metavar = ""
 
 
 class LazyGroup(TyperGroup):
@@ -81,6 +91,7 @@ class LazyGroup(TyperGroup):
 
     def __init__(self, **settings: Any) -> None:
         super().__init__(**settings)
+        _unlabel_flags(self)
         for panel, commands in COMMANDS.items():
             for name, (_, summary) in commands.items():
                 self.add_command(TyperCommand(name, help=summary, rich_help_panel=panel))
@@ -104,7 +115,9 @@ def _print_version(asked: bool) -> None:
 
 @app.callback(epilog="Start with: catalog build FOLDER, then catalog events list, then catalog audit EVENT")
 def root(
-    version: bool = typer.Option(False, "--version", callback=_print_version, is_eager=True, help="Show it."),
+    version: bool = typer.Option(
+        False, "--version", callback=_print_version, is_eager=True, help="Show the version."
+    ),
 ) -> None:
     """Hypoledger: an earthquake catalogue that remembers where every number came from."""
 
@@ -114,7 +127,7 @@ def run(arguments: Sequence[str]) -> int:
     command_line = shlex.join(["catalog", *map(hide_password_in_argument, arguments)])
     try:
         with report_to_stderr():
-            app(list(arguments), prog_name="catalog", obj=command_line.encode(errors="replace").decode())
+            app(list(arguments), prog_name="catalog", obj=Invocation(command_line))
     except SystemExit as ending:
         return int(ending.code or 0)
     except CatalogError as error:

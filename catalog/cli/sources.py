@@ -1,6 +1,5 @@
 """`catalog sources`."""
 
-import sys
 from typing import Annotated
 
 import typer
@@ -10,7 +9,7 @@ from catalog.cli.messages import printable
 from catalog.cli.tables import print_object
 from catalog.db.session import Session
 from catalog.errors import CatalogError
-from catalog.records.results import Listing, Row
+from catalog.records.results import Blocks, Listing, Row
 from catalog.workflows import sources
 
 app = typer.Typer()
@@ -40,13 +39,10 @@ def cat(
     session: Session,
     source: Source,
     line: Annotated[int | None, typer.Option(metavar="N", min=1, help="Only this line, as text.")] = None,
-) -> None:
+) -> Blocks:
     """Print a file exactly as it was ingested."""
     if line is None:
-        sys.stdout.buffer.writelines(sources.source_bytes(session, source))
-    elif found := sources.source_lines(session, source, line, line):
-        print(printable(found[0][1]))
-    else:
-        raise CatalogError(
-            f"Source {source} has no line {line} of text. Leave out --line for the whole file."
-        )
+        return Blocks(sources.source_bytes(session, source))
+    if found := sources.source_lines(session, source, line, line):
+        return Blocks([f"{printable(found[0][1])}\n".encode()])
+    raise CatalogError(f"Source {source} has no line {line} of text. Leave out --line for the whole file.")

@@ -29,10 +29,15 @@ logger = logging.getLogger(__name__)
 class Database:
     """Cheap to make, and safe to share between threads: each session has its own connection."""
 
-    def __init__(self, where: str | Path | None = None, *, command: str | None = None) -> None:
+    def __init__(self, where: str | Path | None = None) -> None:
         self.address = Address(str(where or os.environ.get("CATALOG_DB") or DEFAULT_FOLDER))
-        self.command = command  # recorded with each revision
+        self.command: str | None = None  # recorded with each revision
         self._shared: Connection | None = None
+
+    def for_command(self, command_line: str) -> "Database":
+        named = copy.copy(self)
+        named.command = command_line.encode(errors="replace").decode()  # a file's name may not be UTF-8
+        return named
 
     def create(self) -> None:
         """Make an empty catalogue, unless there is one."""

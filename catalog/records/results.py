@@ -24,3 +24,10 @@ class Stream:
 
     def __iter__(self) -> Iterator[Row]:
         return iter(self.rows)
+
+
+@dataclass
+class Blocks:
+    """A file's bytes, to be read once while their session is open."""
+
+    blocks: Iterable[bytes]

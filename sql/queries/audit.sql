@@ -1,5 +1,7 @@
 -- name: origins
-SELECT o.*, o.id = e.preferred_origin_id AS preferred, r.agency_event_id, s.id AS source_id, s.name AS file, s.sha256
+SELECT o.*, o.id = e.preferred_origin_id AS preferred, r.agency_event_id, s.id AS source_id, s.name AS file, s.sha256,
+       (SELECT jsonb_build_object('model', i.model, 'also', i."also", 'misfit_s', i.misfit_s, 'run', i.run_id)
+        FROM inferred_model i WHERE i.origin_id = o.id) AS inferred
 FROM event e
 JOIN origin o ON o.event_id = e.id
 LEFT JOIN report r ON r.id = o.report_id
@@ -48,11 +50,15 @@ ORDER BY r.id
 SELECT p.id FROM report r JOIN pick p ON p.report_id = r.id WHERE r.event_id = %(event)s
 
 -- name: summary
-SELECT coalesce(m.label, o.stated_model, 'not stated') AS model,
-       CASE WHEN o.run_id IS NOT NULL THEN 'computed' WHEN o.stated_model IS NOT NULL THEN 'stated' END AS basis,
+SELECT coalesce(m.label, o.stated_model, i.model, 'not stated') AS model,
+       CASE WHEN o.run_id IS NOT NULL THEN 'computed'
+            WHEN o.stated_model IS NOT NULL THEN 'stated'
+            WHEN i.model IS NOT NULL THEN 'inferred'
+            WHEN i.origin_id IS NOT NULL THEN 'none fits' END AS basis,
        o.agency, count(*) AS origins, min(o.time) AS first, max(o.time) AS last
 FROM {selection} s
 JOIN origin o ON o.id = s.origin_id
 LEFT JOIN named_model m ON m.id = o.model_version_id
+LEFT JOIN inferred_model i ON i.origin_id = o.id
 GROUP BY 1, 2, 3
 ORDER BY origins DESC, 1, 3

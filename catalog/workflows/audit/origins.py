@@ -47,6 +47,7 @@ def _reported(session: Session, origin: Row) -> Row:
         "line": origin["line"],
         "file_sha256": origin["sha256"],
         "model": origin["stated_model"] or NOT_STATED,
+        "inferred": origin["inferred"],
     }
 
 
