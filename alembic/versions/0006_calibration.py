@@ -262,6 +262,18 @@ def create_correction_set() -> None:
             nullable=False,
             comment="By phase, the error without a grid and the scatter of readings",
         ),
+        sa.Column(
+            "ellipse_factor",
+            sa.Double(),
+            nullable=False,
+            comment="Widens the semi-axes of the locations made with it",
+        ),
+        sa.Column(
+            "inherited_km",
+            sa.Double(),
+            nullable=False,
+            comment="Standard error of an epicentre that the references' own errors pass on",
+        ),
         sa.Column("run_id", sa.BigInteger()),
         sa.Column("prior_id", sa.BigInteger()),
         sa.Column("revision_id", sa.Integer(), server_default=sa.text("open_revision()"), nullable=False),

@@ -85,15 +85,25 @@ class CorrectionSet:
     model_hash: str  # of the base model, the only one that the corrections hold for
     surfaces: tuple[Surface, ...]
     phase_errors: tuple[PhaseError, ...] = ()
+    ellipse_factor: float = 1.0  # widens ellipses, for the errors that stations share
+    inherited_km: float = 0.0  # the standard error that the references' own errors pass on to an epicentre
 
     def content_hash(self) -> str:
-        return set_hash(self.model_hash, (each.content_hash() for each in self.surfaces), self.phase_errors)
+        surfaces = (each.content_hash() for each in self.surfaces)
+        return set_hash(self.model_hash, surfaces, self.phase_errors, self.ellipse_factor, self.inherited_km)
 
 
-def set_hash(model_hash: str, surface_hashes: Iterable[str], phase_errors: Iterable[PhaseError]) -> str:
+def set_hash(
+    model_hash: str,
+    surface_hashes: Iterable[str],
+    phase_errors: Iterable[PhaseError] = (),
+    ellipse_factor: float = 1.0,
+    inherited_km: float = 0.0,
+) -> str:
     """SHA-256 of everything that a corrected time or its error depends on, in any order."""
     errors = sorted([e.phase, f"{e.uncalibrated_s:.3f}", f"{e.scatter_s:.3f}"] for e in phase_errors)
-    return hashlib.sha256(json.dumps([model_hash, sorted(surface_hashes), errors]).encode()).hexdigest()
+    content = [model_hash, sorted(surface_hashes), errors, f"{ellipse_factor:.3f}", f"{inherited_km:.3f}"]
+    return hashlib.sha256(json.dumps(content).encode()).hexdigest()
 
 
 def to_plane(seconds: Floats | Plane) -> Plane:

@@ -1,9 +1,9 @@
-"""`db check`: verify the sources' bytes, the models' hashes and the history."""
+"""`db check`: verify the sources' bytes, the hashes of models and correction sets, and the history."""
 
 import hashlib
 import zlib
 from collections import Counter, defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from psycopg import sql
 
@@ -12,6 +12,7 @@ from catalog.db.source_bytes import read_bytes
 from catalog.db.tables import load_metadata
 from catalog.db.undo import keys
 from catalog.db.versions import NEVER, names, versions
+from catalog.records.corrections import PhaseError, set_hash, unpack_surface
 from catalog.records.results import Row
 from catalog.workflows.models.store import load_content
 
@@ -30,9 +31,11 @@ COUNTED_AS = {"picks": "pick", "origins": "origin", "magnitudes": "magnitude", "
 
 def check(session: Session) -> Row:
     sources, models = session.rows("check.sources"), session.rows("check.models")
+    sets = session.rows("check.correction_sets")
     problems = [
         *(problem for source in sources for problem in _source_problems(session, source)),
         *(problem for model in models for problem in _model_problems(session, model)),
+        *_correction_problems(session, sets),
         *_history_problems(session),
         *_reference_problems(session),
         *_missing_rows(session),
@@ -42,6 +45,7 @@ def check(session: Session) -> Row:
         "revisions": session.revision,
         "sources": len(sources),
         "models": len(models),
+        "correction_sets": len(sets),
         "problems": problems,
     }
 
@@ -60,6 +64,33 @@ def _source_problems(session: Session, source: Row) -> Iterator[str]:
 def _model_problems(session: Session, model: Row) -> Iterator[str]:
     if load_content(session, model["id"], model["spherical"]).content_hash() != model["hash"]:
         yield f"model {model['names']}: its layers and delays do not match their hash"
+
+
+def _correction_problems(session: Session, sets: Sequence[Row]) -> Iterator[str]:
+    """A surface is read once, however many sets hold it."""
+    sound: dict[int, bool] = {}
+    for row in sets:
+        name, members = f"{row['name']}@{row['version']}", session.rows("calibration.members", set=row["id"])
+        for member in members:
+            if (surface := member["surface_id"]) not in sound:
+                sound[surface] = _surface_hash(session.value("check.surface", id=surface)) == member["hash"]
+            if not sound[surface]:
+                grid = f"{member['phase']} at {member['station']}"
+                yield f"correction set {name}: the grid of {grid} does not match its hash"
+        errors = [PhaseError(**error) for error in row["phase_errors"]]
+        hashes = [member["hash"] for member in members]
+        if (
+            set_hash(row["model_hash"], hashes, errors, row["ellipse_factor"], row["inherited_km"])
+            != row["hash"]
+        ):
+            yield f"correction set {name}: its base model, grids and errors do not match their hash"
+
+
+def _surface_hash(packed: bytes) -> str | None:
+    try:
+        return unpack_surface(packed).content_hash()
+    except (zlib.error, ValueError, TypeError):
+        return None
 
 
 def _history_problems(session: Session) -> Iterator[str]:

@@ -12,7 +12,9 @@ from catalog.errors import NotFoundError
 from catalog.records.observations import Observations
 from catalog.records.results import Row
 from catalog.records.selection import Selection
-from catalog.science.location.locator import Corrections, locate
+from catalog.science.calibration.ellipses import widened
+from catalog.science.calibration.lookup import Corrector
+from catalog.science.location.locator import locate
 from catalog.science.location.options import LOCAL_ERROR_S, LocatorOptions
 from catalog.science.location.results import Locations, Outcome
 from catalog.science.location.uncertainty import CONFIDENCE
@@ -115,13 +117,15 @@ def origin_outputs(
 
 
 def _locate_batch(
-    stored: StoredModel, settings: LocateSettings, corrections: Corrections | None, batch: Observations
+    stored: StoredModel, settings: LocateSettings, corrections: Corrector | None, batch: Observations
 ) -> tuple[Origins, Rows]:
     locations = locate(batch, cached_travel_times(stored.model), settings.locator, corrections)
+    if corrections:
+        locations = widened(locations, corrections.corrections)
     return origin_outputs(batch, locations, stored, prefer=settings.prefer)
 
 
-def _corrections(context: Context, settings: LocateSettings, stored: StoredModel) -> Corrections | None:
+def _corrections(context: Context, settings: LocateSettings, stored: StoredModel) -> Corrector | None:
     if settings.corrections is None:
         return None
     from catalog.workflows.calibrate.sets import load_corrections

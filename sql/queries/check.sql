@@ -6,6 +6,12 @@ SELECT m.id, m.hash, m.spherical,
        (SELECT string_agg(name || '@' || version, ', ') FROM model_version v WHERE v.model_id = m.id) AS names
 FROM velocity_model m ORDER BY m.id
 
+-- name: correction_sets
+SELECT s.*, m.hash AS model_hash FROM correction_set s JOIN named_model m ON m.id = s.model_version_id ORDER BY s.id
+
+-- name: surface
+SELECT content FROM correction_surface WHERE id = %(id)s
+
 -- name: log_gaps
 SELECT n FROM generate_series(1, (SELECT max(id) FROM revision)) n
 WHERE NOT EXISTS (SELECT FROM revision r WHERE r.id = n) LIMIT 5

@@ -62,6 +62,12 @@ correction_set = versioned(
     text("hash", "SHA-256 of its base model, surfaces and errors", required=True),
     reference("model_version_id", "model_version", required=True),
     document("phase_errors", "By phase, the error without a grid and the scatter of readings"),
+    number("ellipse_factor", "Widens the semi-axes of the locations made with it", required=True),
+    number(
+        "inherited_km",
+        "Standard error of an epicentre that the references' own errors pass on",
+        required=True,
+    ),
     reference("run_id", "run"),
     reference("prior_id", "correction_set"),
     sa.UniqueConstraint("name", "version"),

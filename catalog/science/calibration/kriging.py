@@ -47,6 +47,18 @@ def krige(
     return estimate, np.maximum(variance, 0.0)
 
 
+def left_out_misfits(residuals: Residuals, model: Covariance, truth_sd_km: Floats) -> Floats:
+    """Three rows: each residual less its estimate from the others; the error that a locator would give it;
+    and the error in km that the estimate inherits from the others' positions, `truth_sd_km`."""
+    precision = np.linalg.inv(model.among(residuals))
+    variance = 1 / np.diag(precision)
+    weights = np.eye(len(residuals)) - precision * variance[:, None]
+    error_s = np.sqrt(variance - residuals.own_variance_s2)
+    return np.array(
+        [precision @ residuals.residual_s * variance, error_s, np.sqrt(weights**2 @ truth_sd_km**2)]
+    )
+
+
 def kriged_grid(residuals: Residuals, model: Covariance) -> Grid:
     """The kriged surface out to the range, where it has faded to zero with the sill as its variance."""
     arc_km = 2 * EARTH_RADIUS_KM * float(np.arcsin(model.range_km / (2 * EARTH_RADIUS_KM)))

@@ -10,9 +10,18 @@ from catalog.records.corrections import CorrectionSet, PhaseError, Surface
 from catalog.records.models import VelocityModel
 from catalog.records.observations import Bools, Floats, Ints, Observations, Readings
 from catalog.science.calibration.covariance import Covariance, Residuals
-from catalog.science.calibration.kriging import MAD_TO_SD, PhaseData, fit_phases, kriged_grid, shifted
-from catalog.science.calibration.lookup import SAME_SITE_KM, Corrector, rows_by_station, same_ray
+from catalog.science.calibration.ellipses import ellipse_factor
+from catalog.science.calibration.kriging import (
+    MAD_TO_SD,
+    PhaseData,
+    fit_phases,
+    kriged_grid,
+    left_out_misfits,
+    shifted,
+)
+from catalog.science.calibration.lookup import SAME_SITE_KM, rows_by_station, same_ray
 from catalog.science.calibration.options import RANGE_LIMITS_KM, KrigingOptions
+from catalog.science.calibration.priors import laid_on, prior_corrections_s
 from catalog.science.geodesy import EARTH_RADIUS_KM, distance_azimuth, distance_km, unit_vectors
 from catalog.science.phases import Phase
 from catalog.science.traveltimes import travel_times
@@ -36,14 +45,15 @@ class ReferenceData:
     """Reference events with, for each pick, what the base model and the prior set leave unexplained."""
 
     observations: Observations  # the hypocentres are the ground truth
+    truth_sd_km: Floats  # by event, along any direction
     model: VelocityModel
-    prior: CorrectionSet | None
+    prior: CorrectionSet
     sites: list[Site]
     site_index: Ints
     distance_km: Floats
+    slowness_s_km: Floats  # east and north
     model_residual_s: Floats  # NaN where the model has no such phase or the pick is not to be used
     residual_s: Floats  # less the prior's correction
-    own_variance_s2: Floats
     serves: dict[Phase, Bools]  # the picks of each phase, whatever they are called
 
 
@@ -65,16 +75,15 @@ def reference_data(
     predicted = times.predict(*path, latitude=source[0], azimuth_deg=azimuth, or_first=True)
     residual_s = picks.time_s - predicted.time_s - times.delays_s(picks.code, picks.phase)
     residual_s[picks.differential | (picks.weight <= 0) | (apart_km > times.range_km)] = np.nan
-    prior_s = Corrector(prior, model)(picks, *source)[0] if prior else 0.0
-    own_sd_s = predicted.per_distance_s_km * accuracy_km[picks.event_index] / RADIUS_95_IN_SD
+    prior = prior or CorrectionSet(model.content_hash(), ())
+    prior_s = prior_corrections_s(prior, model, picks, np.array(source))
+    slowness = predicted.per_distance_s_km * [np.sin(np.radians(azimuth)), np.cos(np.radians(azimuth))]
     serves = {
         phase: (picks.phase == phase) | same_ray(model, picks.phase, phase, apart_km, source[2])
         for phase in map(Phase, np.unique(picks.phase).tolist())
     }
-    residuals = (residual_s, residual_s - prior_s)
-    return ReferenceData(
-        observations, model, prior, *_sites(picks), apart_km, *residuals, own_sd_s**2, serves
-    )
+    by_pick = (*_sites(picks), apart_km, slowness.T, residual_s, residual_s - prior_s, serves)
+    return ReferenceData(observations, accuracy_km / RADIUS_95_IN_SD, model, prior, *by_pick)
 
 
 def sources_of_picks(observations: Observations) -> tuple[Floats, Floats, Floats]:
@@ -97,23 +106,39 @@ def krige_references(
     phases = {int(phase): _phase_data(data, found, options) for phase, found in rows.items()}
     taking_part = np.unique(picks.event_index[usable])
     phases = {phase: _renumbered(each, taking_part) for phase, each in phases.items()}
-    shift_s, used, kriged = np.zeros(events), np.zeros(len(picks), dtype=bool), []
+    shift_s, left_out_fit = np.zeros(events), np.full((3, len(picks)), np.nan)
     if not phases:
-        return Kriged(_on_prior(data, [], {}), {}, shift_s, used)
+        return Kriged(data.prior, {}, shift_s, np.zeros(len(picks), dtype=bool))
     fits, shifts = fit_phases(phases, len(taking_part), options.outlier_sd, options.range_km is None)
-    shift_s[taking_part] = shifts
+    shift_s[taking_part], surfaces = shifts, []
     for phase, fit in fits.items():
         for own, station, kept in zip(rows[Phase(phase)], phases[phase].stations, fit.kept, strict=True):
-            used[own[kept]] = True
-            index = int(data.site_index[own[0]])
-            if kept.any() and (only_sites is None or index in only_sites):
-                site, grid = (
-                    data.sites[index],
-                    kriged_grid(shifted(station, shifts).take(kept), fit.covariance),
-                )
-                kriged.append(Surface(site.code, Phase(phase).name, (grid,), site.latitude, site.longitude))
+            if not kept.any():
+                continue
+            residuals, index = shifted(station, shifts).take(kept), int(data.site_index[own[0]])
+            truth_sd_km = data.truth_sd_km[picks.event_index[own[kept]]]
+            left_out_fit[:, own[kept]] = left_out_misfits(residuals, fit.covariance, truth_sd_km)
+            if only_sites is None or index in only_sites:
+                site, grid = data.sites[index], kriged_grid(residuals, fit.covariance)
+                surfaces.append(Surface(site.code, Phase(phase).name, (grid,), site.latitude, site.longitude))
     covariances = {Phase(phase): fit.covariance for phase, fit in fits.items()}
-    return Kriged(_on_prior(data, kriged, covariances), covariances, shift_s, used)
+    corrections = _as_set(data, surfaces, covariances, left_out_fit)
+    return Kriged(corrections, covariances, shift_s, np.isfinite(left_out_fit[0]))
+
+
+def _as_set(
+    data: ReferenceData, kriged: list[Surface], covariances: dict[Phase, Covariance], left_out_fit: Floats
+) -> CorrectionSet:
+    errors = tuple(
+        PhaseError(phase.name, round(each.sill_s2**0.5, 3), round(each.nugget_s2**0.5, 3))
+        for phase, each in covariances.items()
+    )
+    surfaces = laid_on(data.prior, data.model, kriged, [error.phase for error in errors])
+    misfit_s, error_s, passed_on_km = left_out_fit
+    inherited_km = round(float(np.nanmedian(passed_on_km)), 3)
+    allowed_km, event_index = np.hypot(data.truth_sd_km, inherited_km), data.observations.picks.event_index
+    factor = ellipse_factor(event_index, data.slowness_s_km, misfit_s, error_s, allowed_km)
+    return CorrectionSet(data.model.content_hash(), surfaces, errors, factor, inherited_km)
 
 
 def _sites(picks: Readings) -> tuple[list[Site], Ints]:
@@ -155,8 +180,9 @@ def _station_rows(data: ReferenceData, phase: Phase, usable: Bools) -> Iterator[
 def _phase_data(data: ReferenceData, rows: list[Ints], options: KrigingOptions) -> PhaseData:
     picks, (latitude, longitude, depth_km) = data.observations.picks, sources_of_picks(data.observations)
     position_km = EARTH_RADIUS_KM * unit_vectors(latitude, longitude)
+    own_variance_s2 = (data.slowness_s_km**2).sum(axis=1) * data.truth_sd_km[picks.event_index] ** 2
     every = Residuals(
-        picks.event_index, position_km, depth_km, data.residual_s, picks.weight, data.own_variance_s2
+        picks.event_index, position_km, depth_km, data.residual_s, picks.weight, own_variance_s2
     )
     pooled = np.concatenate(rows)
     variance_s2 = max(MAD_TO_SD * float(np.median(np.abs(data.residual_s[pooled]))), 0.05) ** 2
@@ -176,30 +202,3 @@ def _renumbered(phase: PhaseData, events: Ints) -> PhaseData:
         replace(each, event_index=np.searchsorted(events, each.event_index)) for each in phase.stations
     ]
     return replace(phase, stations=stations)
-
-
-def _on_prior(data: ReferenceData, kriged: list[Surface], models: dict[Phase, Covariance]) -> CorrectionSet:
-    """The kriged grids laid over the prior's. What kriging measured replaces the prior's stated errors."""
-    prior = data.prior or CorrectionSet(data.model.content_hash(), ())
-    errors = {error.phase: error for error in prior.phase_errors} | {
-        phase.name: PhaseError(phase.name, round(model.sill_s2**0.5, 3), round(model.nugget_s2**0.5, 3))
-        for phase, model in models.items()
-    }
-    finder, surfaces, covered = Corrector(prior, data.model), [], set()
-    for surface in kriged:
-        assert surface.latitude is not None and surface.longitude is not None
-        under = finder.surfaces_at(surface.station, surface.latitude, surface.longitude).get(
-            Phase[surface.phase]
-        )
-        if under is not None and under.station == surface.station:
-            covered.add(under)
-        surfaces.append(
-            replace(surface, grids=(*(_without_errors(under).grids if under else ()), *surface.grids))
-        )
-    rest = [each for each in prior.surfaces if each not in covered]
-    surfaces += [_without_errors(each) if Phase[each.phase] in models else each for each in rest]
-    return CorrectionSet(prior.model_hash, tuple(surfaces), tuple(errors.values()))
-
-
-def _without_errors(surface: Surface) -> Surface:
-    return replace(surface, grids=tuple(replace(grid, error_s=None) for grid in surface.grids))

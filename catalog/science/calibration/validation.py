@@ -10,6 +10,7 @@ from scipy.spatial import KDTree
 from catalog.records.corrections import CorrectionSet
 from catalog.records.models import VelocityModel
 from catalog.records.observations import Bools, Floats, Hypocentres, Ints, Observations, Readings
+from catalog.science.calibration.ellipses import RADIUS_90_IN_SD, widened
 from catalog.science.calibration.lookup import SAME_SITE_KM, Corrector
 from catalog.science.calibration.options import KrigingOptions, LeaveOut
 from catalog.science.calibration.references import (
@@ -23,7 +24,6 @@ from catalog.science.location.locator import locate
 from catalog.science.location.options import LOCAL_ERROR_S, LocatorOptions
 from catalog.science.traveltimes import travel_times
 
-RADIUS_90_IN_SD = 2.146
 # Two references this close are one earthquake that was listed twice.
 SAME_EVENT_S, SAME_EVENT_KM = 5.0, 50.0
 
@@ -125,6 +125,7 @@ def _locate_fold(trial: Trial, fold: Ints) -> FoldResult:
     pick_error_s = trial.options.pick_error_s or LOCAL_ERROR_S
     corrector = Corrector(corrections, model, pick_error_s) if corrections else None
     found = locate(unknown, travel_times(model), trial.options, corrector)
+    found = widened(found, corrections) if corrections else found
     offset = offset_km(events.latitude, events.longitude, found.latitude, found.longitude)
     scores = Scores(found.outcome, *offset, found.semi_major_km, found.semi_minor_km, found.major_azimuth_deg)
     at_truth = corrector(unknown.picks, *sources_of_picks(unknown))[0] if corrector else np.zeros(len(rows))

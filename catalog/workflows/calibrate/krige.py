@@ -72,6 +72,8 @@ def compute(context: Context, settings: KrigeSettings) -> Iterator[Output | Row]
         "stations": len(np.unique(data.site_index[kriged.used])),
         "residuals": int(kriged.used.sum()),
         "screened_out": int((np.isfinite(data.residual_s) & ~kriged.used).sum()),
+        "ellipse_factor": kriged.corrections.ellipse_factor,
+        "inherited_km": kriged.corrections.inherited_km,
         "covariance": fitted,
     }
 

@@ -54,6 +54,7 @@ def compute(context: Context, settings: RankSettings) -> Iterator[Output | Row]:
     ]
     yield from trials.event_rows(seen.events, list(candidates), scores)
     located = trials.located_by_all(scores)
+    failures = trials.failures(seen.events, scores)
     order = np.argsort([each.mislocation_km[located].mean() for each in scores], kind="stable").tolist()
     names, scores = (
         [list(candidates)[index] for index in order],
@@ -81,6 +82,7 @@ def compute(context: Context, settings: RankSettings) -> Iterator[Output | Row]:
             for rank, each in zip(ranks, scores, strict=True)
         ],
         "cannot_be_told_apart": ties,
+        "failures": failures,
     }
 
 

@@ -64,7 +64,9 @@ def load_set(session: Session, row: Row) -> StoredSet:
         [unpack_surface(each) for each in session.column("calibration.contents", set=row["id"])]
     )
     errors = tuple(PhaseError(**error) for error in row["phase_errors"])
-    corrections = CorrectionSet(model.model.content_hash(), surfaces, errors)
+    corrections = CorrectionSet(
+        model.model.content_hash(), surfaces, errors, row["ellipse_factor"], row["inherited_km"]
+    )
     reference = f"{row['name']}@{row['version']}"
     return StoredSet(row["id"], reference, row["hash"], corrections, model, row["run_id"], row["prior_id"])
 
@@ -136,6 +138,8 @@ class SavedSet(Output):
             hash=digest,
             model_version_id=model_version_id(revision, self.model),
             phase_errors=plain(self.corrections.phase_errors),
+            ellipse_factor=self.corrections.ellipse_factor,
+            inherited_km=self.corrections.inherited_km,
             run_id=run_id,
             prior_id=self.prior_id,
         )

@@ -108,10 +108,13 @@ def event_rows(events: Hypocentres, names: Sequence[str], scores: Sequence[Score
         )
         kept = {column: values[located] for column, values in columns.items() if column != "outcome"}
         yield Rows("validation_event", kept | {"candidate": number, "corrections": name})
-    failed = np.flatnonzero(~located).tolist()
-    yield Rows.of(
-        "run_failure", [{"event_id": events.event_id[i], "reason": _reason(scores, i)} for i in failed]
-    )
+    failed = failures(events, scores)
+    yield Rows.of("run_failure", [{"event_id": each["event"], "reason": each["reason"]} for each in failed])
+
+
+def failures(events: Hypocentres, scores: Sequence[Scores]) -> list[Row]:
+    failed = np.flatnonzero(~located_by_all(scores)).tolist()
+    return [{"event": int(events.event_id[index]), "reason": _reason(scores, index)} for index in failed]
 
 
 def summary(scores: Scores, accuracy_km: Floats) -> Row:

@@ -72,6 +72,7 @@ def compute(context: Context, settings: ValidateSettings) -> Iterator[Output | R
         "after_km": stages["after"]["mean_km"],
         "improved": int((after.mislocation_km < before.mislocation_km).sum()),
         "locations": [{"stage": stage} | figures for stage, figures in stages.items()],
+        "failures": trials.failures(seen.events, [before, after]),
         "stations": [{"station": row["station_id"]} | _without(row, "station_id") for row in stations],
     }
 

@@ -12,10 +12,11 @@ from catalog.errors import NotFoundError
 from catalog.plots import calibration as plots
 from catalog.plots.coastlines import Extent, extent_around
 from catalog.records.corrections import Surface
+from catalog.records.events import KM_PER_DEGREE
 from catalog.records.observations import Floats
 from catalog.records.results import Row
 from catalog.science.calibration.lookup import SAME_SITE_KM, read_surface
-from catalog.science.geodesy import distance_km
+from catalog.science.geodesy import distance_km, move
 from catalog.workflows.calibrate.sets import StoredSet, find_set, load_set
 from catalog.workflows.figures.registry import RunFigure
 
@@ -99,11 +100,9 @@ def _extent(surface: Surface, residuals: plots.PlacedResiduals) -> Extent:
         grid.adds and len(residuals.used) and surface.latitude is not None and surface.longitude is not None
     ):
         return Extent(*grid.latitudes[[0, -1]].tolist(), *grid.longitudes[[0, -1]].tolist())
-    places = (
-        np.append(residuals.latitude, surface.latitude),
-        np.append(residuals.longitude, surface.longitude),
-    )
-    return extent_around(*places, least_span_deg=0.8 * float(np.ptp(grid.latitudes)))
+    fade_km = 0.3 * KM_PER_DEGREE * float(np.ptp(grid.latitudes) - np.ptp(residuals.latitude))
+    around = move(residuals.latitude[:, None], residuals.longitude[:, None], fade_km, np.arange(0, 360, 90))
+    return extent_around(np.append(around[0], surface.latitude), np.append(around[1], surface.longitude))
 
 
 def _column(rows: list[Row], name: str) -> Floats:

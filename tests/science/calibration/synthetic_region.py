@@ -10,10 +10,16 @@ import numpy as np
 from scipy.interpolate import RegularGridInterpolator
 from scipy.ndimage import gaussian_filter
 
+from catalog.records.corrections import CorrectionSet
 from catalog.records.models import Layer, VelocityModel
 from catalog.records.observations import Hypocentres, Observations, Readings
 from catalog.records.regions import Region
+from catalog.science.calibration.options import KrigingOptions, LeaveOut, RegionalOptions
+from catalog.science.calibration.references import reference_data
+from catalog.science.calibration.regional import Regionalisation
+from catalog.science.calibration.validation import Candidate, Trial, gather, plan_folds, run_trial
 from catalog.science.geodesy import shift
+from catalog.science.location.options import LocatorOptions
 from catalog.science.phases import Phase
 
 CENTRE = (-20.0, 179.5)
@@ -98,3 +104,39 @@ def reference_events(count, seed=2, **region):
     noise_s = random.normal(0, PICK_ERROR_S, (count, len(STATIONS_KM))) + random.normal(0, 0.3, (count, 1))
     time_s = true_times_s(sources_km, **region) + noise_s
     return observe((*position(sources_km), SOURCE_DEPTH_KM), position(STATIONS_KM), time_s)
+
+
+@cache
+def regional_corrections():
+    made = Regionalisation(REGIONS, MODELS, BASE, [Phase.P], RegionalOptions(radius_km=1000))
+    places = enumerate(np.transpose(position(STATIONS_KM)).tolist())
+    return CorrectionSet(BASE.content_hash(), tuple(made.surfaces(f"S{n:02}", *at)[0] for n, at in places))
+
+
+def formula_errors_s(sources, **region):
+    """The eikonal times less the base model's, and less Bondár's, with the paths' lengths."""
+    sources_km = np.random.default_rng(0).uniform(-350, 350, (sources, 2))
+    time_s = true_times_s(sources_km, anomaly=0.0, **region)
+    seen = observe((*position(sources_km), SOURCE_DEPTH_KM), position(STATIONS_KM), time_s)
+    data = reference_data(seen, np.zeros(sources), BASE, regional_corrections())
+    return data.model_residual_s, data.residual_s, data.distance_km
+
+
+def compare_methods(events, folds, seed=2, **region):
+    """The scores of each way of locating the same reference events, at their true depth."""
+    seen, regional = reference_events(events, seed, **region), regional_corrections()
+    plain, on_regions = (reference_data(seen, np.zeros(events), BASE, prior) for prior in (None, regional))
+    candidates = {
+        "base model": Candidate(BASE),
+        "regions": Candidate(BASE, regional),
+        "kriging": Candidate(BASE, None, plain, KrigingOptions()),
+        "regions and kriging": Candidate(BASE, None, on_regions, KrigingOptions()),
+    }
+    plan, options = (
+        plan_folds(seen.events, LeaveOut(folds=folds)),
+        LocatorOptions(fix_depth_km=SOURCE_DEPTH_KM),
+    )
+    return {
+        name: gather(run_trial(Trial(candidate, seen, plan, options)), len(seen.picks))[0]
+        for name, candidate in candidates.items()
+    }

@@ -8,7 +8,7 @@ from catalog.records.regions import Curve, Region
 from catalog.science.calibration.lookup import Corrector, read_surface
 from catalog.science.calibration.maps import path_shares, region_at
 from catalog.science.calibration.options import RegionalOptions
-from catalog.science.calibration.references import reference_data, sources_of_picks
+from catalog.science.calibration.references import sources_of_picks
 from catalog.science.calibration.regional import Regionalisation
 from catalog.science.geodesy import distance_km, unit_vectors
 from catalog.science.phases import Phase
@@ -119,15 +119,8 @@ def test_a_grid_serves_its_ray_and_its_site_under_any_name(equator):
 
 
 def test_the_formula_explains_most_of_what_an_eikonal_solver_finds():
-    sources_km = np.random.default_rng(0).uniform(-350, 350, (200, 2))
-    sources, stations = synthetic.position(sources_km), synthetic.position(synthetic.STATIONS_KM)
-    seen = synthetic.observe((*sources, 10), stations, synthetic.true_times_s(sources_km, anomaly=0.0))
-    made = Regionalisation(synthetic.REGIONS, synthetic.MODELS, BASE, [Phase.P], RegionalOptions(1000))
-    surfaces = [
-        made.surfaces(f"S{n:02}", *place)[0] for n, place in enumerate(np.transpose(stations).tolist())
-    ]
-    data = reference_data(seen, np.zeros(200), BASE, CorrectionSet("", tuple(surfaces)))
-    assert data.residual_s.std() < 0.4 * data.model_residual_s.std()
+    uncorrected_s, corrected_s, _ = synthetic.formula_errors_s(200)
+    assert corrected_s.std() < 0.4 * uncorrected_s.std()
 
 
 def test_the_eikonal_solver_agrees_with_the_ray_tracer_in_flat_layers():

@@ -37,7 +37,7 @@ class GridSink(Sink[GridFile]):
             self._put(row["id"], surface_id, (record.station, phase.name, region))
             hashes = [each["hash"] for each in self.revision.rows("calibration.members", set=row["id"])]
             self.revision.update(
-                "correction_set", row["id"], hash=set_hash(model.model.content_hash(), hashes, ())
+                "correction_set", row["id"], hash=set_hash(model.model.content_hash(), hashes)
             )
         self.reading.counts["grids"] += len(records)
 
@@ -72,7 +72,14 @@ class GridSink(Sink[GridFile]):
             return latest
         version = latest["version"] + 1 if latest else 1
         set_id = revision.insert(
-            "correction_set", name=name, version=version, hash="", model_version_id=model_id, phase_errors=[]
+            "correction_set",
+            name=name,
+            version=version,
+            hash="",
+            model_version_id=model_id,
+            phase_errors=[],
+            ellipse_factor=1.0,
+            inherited_km=0.0,
         )
         if latest and latest["model_version_id"] == model_id:
             kept = revision.rows("calibration.members", set=latest["id"])

@@ -1,0 +1,32 @@
+"""Explosions whose positions are known. Hukkakero goes by fifths here; the benchmark leaves each out."""
+
+import pytest
+
+from tests.shared_data import shared
+
+
+def site(cli, name, accuracy_km):
+    cli("ingest", shared(f"data/reference/{name}"))
+    cli("calibrate", "reference", "--accuracy", accuracy_km)
+
+
+def test_kriging_brings_the_korean_tests_within_350_m_despite_a_station_82_s_late(cli):
+    site(cli, "dprk", 1)
+    answer = cli("calibrate", "validate", "--model", "iasp91", "--phases", "Pn", "--fix-depth", 0)
+    assert (answer["events"], answer["not_located"]) == (5, 1)
+    assert answer["before_km"] == pytest.approx(1.7, abs=0.2)
+    assert answer["after_km"] <= 0.35
+    with_p = cli("calibrate", "validate", "--fix-depth", 0)
+    assert with_p["after_km"] <= 0.35
+    assert next(row for row in with_p["stations"] if row["code"] == "RES")["before_mean_s"] == pytest.approx(
+        82, abs=2
+    )
+
+
+def test_kriging_brings_the_finnish_explosions_within_100_m(cli):
+    site(cli, "hukkakero", 0.05)
+    answer = cli("calibrate", "validate", "--fix-depth", 0, "--folds", 5)
+    assert answer["events"] == 55
+    assert answer["after_km"] <= 0.1 < answer["before_km"]
+    assert max(abs(row["after_mean_s"]) for row in answer["stations"]) < 0.02
+    assert "one cluster" in cli.refused("calibrate", "validate", "--cluster", 1)
