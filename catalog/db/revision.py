@@ -1,7 +1,7 @@
 """Writing: a session with an open revision, and bulk loading."""
 
 from collections import Counter
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Container, Iterable, Mapping, Sequence
 from typing import Any
 
 from psycopg import sql
@@ -82,10 +82,12 @@ class Revision(Session):
                     copy.write(block)
             self._copied[table] += cursor.rowcount
 
-    def refresh_statistics(self) -> None:
+    def refresh_statistics(self, growth: float = 0.2, except_for: Container[str] = ()) -> None:
         """Tell the planner of tables that COPY has grown much: the next query comes before autovacuum."""
         for table, added in list(self._copied.items()):
-            if added > FEW_ROWS and added > 0.2 * self.value("store.estimated_rows", table=table):
+            if added <= FEW_ROWS or table in except_for:
+                continue
+            if added > growth * self.value("store.estimated_rows", table=table):
                 self.execute(sql.SQL("ANALYZE {}").format(sql.Identifier(table)))
                 del self._copied[table]
 

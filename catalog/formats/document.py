@@ -2,8 +2,9 @@
 
 import io
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from functools import cached_property
+from itertools import chain
 from pathlib import Path
 from typing import BinaryIO
 
@@ -13,6 +14,7 @@ from catalog.records.sources import Problem
 
 HEAD_LINES = 400
 _HEAD_CHARACTERS = 2**18
+_BLOCK_CHARACTERS = 2**14
 
 # Odd spaces and the typographic minus keep their column; marks that have no width take none.
 _PLAIN = {
@@ -82,18 +84,29 @@ class Document:
 
     def lines(self) -> Iterator[tuple[int, str]]:
         """Each line with its number, without its ending."""
-        limit = limits.LINE_CHARACTERS
+        return enumerate(chain.from_iterable(self._blocks()), 1)
+
+    def _blocks(self) -> Iterator[Iterable[str]]:
+        """Many lines at a time: most blocks need no more than splitting."""
+        limit, before = limits.LINE_CHARACTERS, 0
         with self._text() as stream:
-            number = 0
             try:
-                while text := stream.readline(limit + 1):
-                    number += 1
-                    text = text.rstrip("\r\n\x1a")  # DOS ends a file with Ctrl-Z
-                    if len(text) > limit or "\0" in text:
-                        raise self._unreadable(number, text)
-                    yield number, text if text.isascii() else text.translate(_PLAIN)
+                while block := stream.read(_BLOCK_CHARACTERS):
+                    if not block.endswith("\n"):
+                        block += stream.readline(limit + 1)
+                    lines = block.removesuffix("\n").split("\n")
+                    plain = block.isascii() and not any(mark in block for mark in "\0\r\x1a")
+                    yield lines if plain and len(block) <= limit else self._cleaned(lines, before + 1)
+                    before += len(lines)
             except UnicodeError as error:
                 raise self._undecodable() from error
+
+    def _cleaned(self, lines: list[str], first: int) -> Iterator[str]:
+        for number, line in enumerate(lines, first):
+            text = line.rstrip("\r\x1a")  # DOS ends a file with Ctrl-Z
+            if len(text) > limits.LINE_CHARACTERS or "\0" in text:
+                raise self._unreadable(number, text)
+            yield plain_text(text)
 
     def sibling(self, suffix: str) -> "Document | None":
         """The file beside this one that differs only in its suffix."""

@@ -2,7 +2,7 @@
 
 import importlib
 import pkgutil
-from collections.abc import Iterator
+from collections.abc import Generator
 from functools import cache
 from itertools import islice
 from types import ModuleType
@@ -68,7 +68,7 @@ def _only_reader(document: Document, options: ReadOptions) -> Reader:
     return surest[0]
 
 
-def read(reader: Reader, document: Document, options: ReadOptions) -> Iterator[object]:
+def read(reader: Reader, document: Document, options: ReadOptions) -> Generator[object, None, None]:
     """The reader's records, and then any doubt about the file's encoding."""
     if document.encoding is None and not reader.binary:
         raise document.not_text()

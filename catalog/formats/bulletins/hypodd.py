@@ -27,6 +27,7 @@ _OPTIONAL = (
     Number("magnitude", 0, 0, **parsing.MAGNITUDE),
     *(Number(name, 0, 0, null=0, **parsing.SIZE) for name in ("horizontal_error", "depth_error", "RMS")),
 )
+_UNKNOWN = re.compile(r"nan|-9+(\.[09]*)?", re.IGNORECASE)
 _LONGEST_CODE = 7
 
 
@@ -87,7 +88,7 @@ class _Parser(LineParser):
 
     def _optional(self, field: Number, word: str) -> float | None:
         """Programs write NaN, -999 and the like for what they do not know."""
-        if re.fullmatch(r"nan|-9+(\.[09]*)?", word, re.IGNORECASE) and field.name != "depth":
+        if _UNKNOWN.fullmatch(word) and field.name != "depth":
             return None
         try:
             value: float | None = free_value(field, word)

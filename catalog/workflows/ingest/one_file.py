@@ -2,6 +2,7 @@
 
 import hashlib
 from collections.abc import Iterator
+from contextlib import nullcontext
 from dataclasses import replace
 from itertools import chain
 from typing import Any
@@ -15,11 +16,13 @@ from catalog.formats.spec import Reader
 from catalog.records.events import Report
 from catalog.records.results import Row
 from catalog.records.sources import Heading, Problem
+from catalog.workflows.ingest.read_ahead import read_ahead
 from catalog.workflows.ingest.reading import IngestOptions, Reading
 from catalog.workflows.ingest.sinks import Sink, sink_types
 from catalog.workflows.progress import Advance
 
 SHOWN_COUNTS = ("events", "picks", "stations", "problems")
+READ_AHEAD_BYTES = 500_000  # a smaller file is one batch, with nothing to overlap
 
 
 def ingest_file(
@@ -35,26 +38,31 @@ def ingest_file(
         return _described(row, earlier["id"], earlier["agency"], "unchanged", {}, models)
 
     reading = Reading(revision, options, document.name, replaces_id=earlier["id"] if earlier else None)
-    records = _from_first_data(reading, registry.read(reader, document, options.read))
-    reading.source_id = revision.insert(
-        "source",
-        name=document.name.encode(errors="replace").decode(),
-        sha256=sha256,
-        size_bytes=size_bytes,
-        encoding=document.encoding,
-        agency=reading.agency,
-        stated_model=options.located_with or reading.heading.model,
-        counts={},
-        ingest=revision.revision,
-        **recipe,
-    )
-    with document.open() as stream:
-        store_bytes(revision, sha256, stream)
-    _store_records(reading, _advancing(records, advance, size_bytes, lines))
+    source = registry.read(reader, document, options.read)
+    with read_ahead(source) if size_bytes > READ_AHEAD_BYTES else nullcontext(source) as read:
+        records = _from_first_data(reading, read)
+        _store_source(reading, document, sha256, size_bytes=size_bytes, **recipe)
+        _store_records(reading, _advancing(records, advance, size_bytes, lines))
     counts = dict(+reading.counts)
     revision.update("source", reading.source_id, counts=counts)
     status = f"replaces source {earlier['id']}" if earlier else "new"
     return _described(row, reading.source_id, reading.agency, status, counts, reading.models)
+
+
+def _store_source(reading: Reading, document: Document, sha256: str, **columns: Any) -> None:
+    reading.source_id = reading.revision.insert(
+        "source",
+        name=document.name,
+        sha256=sha256,
+        encoding=document.encoding,
+        agency=reading.agency,
+        stated_model=reading.options.located_with or reading.heading.model,
+        counts={},
+        ingest=reading.revision.revision,
+        **columns,
+    )
+    with document.open() as stream:
+        store_bytes(reading.revision, sha256, stream)
 
 
 def _described(row: Row, source_id: int, agency: str, status: str, counts: Row, models: list[str]) -> Row:
@@ -118,6 +126,7 @@ def _store_records(reading: Reading, records: Iterator[object]) -> None:
     for sink in sinks.values():
         sink.flush()
     if reading.replaces_id:
+        reading.revision.refresh_statistics()
         for sink in sinks.values():
             sink.retire(reading.replaces_id)
         reading.revision.update("source", reading.replaces_id, superseded_by_id=reading.source_id)

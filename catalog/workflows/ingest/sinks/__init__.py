@@ -14,6 +14,8 @@ from catalog.workflows.ingest.reading import Reading
 Record = TypeVar("Record")
 
 BATCH_ROWS = 20_000
+# Storing a batch reads none of these, so their statistics can wait.
+ONLY_WRITTEN = ("pick", "arrival", "differential_time")
 
 
 class Sink(ABC, Generic[Record]):
@@ -36,7 +38,7 @@ class Sink(ABC, Generic[Record]):
     def flush(self) -> None:
         if self._batch:
             self.store(self._batch)
-            self.revision.refresh_statistics()
+            self.revision.refresh_statistics(growth=3, except_for=ONLY_WRITTEN)
         self._batch, self._rows = [], 0
 
     def rows_in(self, record: Record) -> int:
@@ -67,6 +69,6 @@ def copy_records(revision: Revision, table: str, records: Sequence[Any], **given
     for name in revision.shape(table).types:
         if name not in columns and hasattr(records[0], name):
             values = list(map(attrgetter(name), records))
-            if values.count(None) < len(values):
+            if values[0] is not None or values.count(None) < len(values):
                 columns[name] = values
     revision.copy_rows(table, list(columns), zip(*columns.values(), strict=True))
