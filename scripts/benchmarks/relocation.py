@@ -1,15 +1,15 @@
 """Relocation against ph2dt and hypoDD, on a synthetic sparse bulletin, and at ten times the size.
 
-Run from the checkout: python -m scripts.benchmarks.relocation [peers] [bulletin] [scaling]
+Run from the checkout: python -m scripts.benchmarks.relocation [peers] [bulletin] [scaling] [--programs DIR]
 
-hypoDD is not run here. Its CPU seconds are those recorded for version 2.1b on a two-core machine, for whole
-processes; ours are for pairing and solving, with the picks already in memory.
+The CPU seconds of ph2dt and hypoDD are for whole processes (see peer_programs.py); ours are for pairing and
+solving, with the picks already in memory.
 """
 
-import sys
 import time
 import tracemalloc
 from dataclasses import replace
+from functools import cache, partial
 
 import numpy as np
 
@@ -22,10 +22,9 @@ from catalog.science.relocation.rays import positions
 from catalog.science.relocation.solver import solve
 from catalog.science.traveltimes import travel_times
 from catalog.workflows.table_cache import cached_travel_times
+from scripts.benchmarks.peer_programs import parse_arguments, peer_cpu_s
 from tests.science.relocation import peer_sets, synthetic
 from tests.science.relocation.peer_sets import hypodd_moves, median_differences_m, misfits_s, moves_of
-
-PEER_CPU_S = {"Calaveras": 0.20 + 2.68, "Calaveras with dt.cc": 0.20 + 9.1, "Ridgecrest": 1.88 + 9.64}
 
 
 def timed(observations, times, correlations=None, schedule=(), repeats=3):
@@ -39,10 +38,10 @@ def timed(observations, times, correlations=None, schedule=(), repeats=3):
     return network, solution, min(spent_s)
 
 
-def report(name, solution, cpu_s, peer):
+def report(name, solution, cpu_s, peer_s, how):
     print(
         f"{name}: {solution.kept.sum()} events, {solution.iterations} iterations, converged {solution.converged}; "
-        f"{cpu_s:.2f} CPU s, {cpu_s / PEER_CPU_S[peer]:.2f} of ph2dt plus hypoDD"
+        f"{cpu_s:.2f} CPU s, {cpu_s / peer_s:.2f} of ph2dt plus hypoDD's {peer_s:.2f} s ({how})"
     )
 
 
@@ -51,7 +50,8 @@ def report_misfits(ours, theirs):
         print(f"  {name} residual {1000 * our_s:.2f} ms; hypoDD's {1000 * their_s:.2f} ms")
 
 
-def peers():
+def peers(programs):
+    measured = cache(partial(peer_cpu_s, programs=programs))
     observations = peer_sets.observations("calaveras", "Calaveras.pha")
     times = travel_times(peer_sets.model("calaveras/model_hypodd_21layers.csv"))
     reference = hypodd_moves("calaveras/hypodd_ctcc_d80.csv", observations.events)
@@ -66,7 +66,7 @@ def peers():
         ("Calaveras, dt.cc", "Calaveras with dt.cc", (correlations,)),
     ):
         network, solution, cpu_s = timed(observations, times, *given)
-        report(name, solution, cpu_s, peer)
+        report(name, solution, cpu_s, *measured(peer))
         apart_m = median_differences_m(observations.events, moves_of(solution), reference)
         print("  from hypoDD with dt.cc: {:.0f} m in epicentre, {:.0f} m in depth".format(*apart_m))
     report_misfits(*misfits_s(network, times, [moves_of(solution), reference], network.correlated))
@@ -74,7 +74,7 @@ def peers():
     observations = peer_sets.observations("ridgecrest", "ridgecrest.pha")
     times = travel_times(peer_sets.model("ridgecrest/model.csv"))
     _, solution, cpu_s = timed(observations, times)
-    report("Ridgecrest", solution, cpu_s, "Ridgecrest")
+    report("Ridgecrest", solution, cpu_s, *measured("Ridgecrest"))
     common = build_network(observations, times, PairLimits(100, 5, 10, 8, 20, slack_s=0.5))
     reference = hypodd_moves("ridgecrest/hypodd_ct_d250.csv", observations.events)
     report_misfits(*misfits_s(common, times, [moves_of(solution), reference]))
@@ -147,6 +147,6 @@ def scaling():
 
 
 if __name__ == "__main__":
-    PARTS = {"peers": peers, "bulletin": bulletin, "scaling": scaling}
-    for part in sys.argv[1:] or PARTS:
-        PARTS[part]()
+    chosen, folder = parse_arguments(__doc__, ("peers", "bulletin", "scaling"))
+    for part in chosen:
+        {"peers": partial(peers, folder), "bulletin": bulletin, "scaling": scaling}[part]()

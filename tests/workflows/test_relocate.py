@@ -75,6 +75,26 @@ def test_bootstrap_is_seeded_and_gives_origins_their_errors(ingested):
     assert 0.03 < np.median(errors[0]) < 0.4
 
 
+def test_bootstrap_on_a_dask_cluster_is_identical_to_a_local_one(ingested):
+    distributed = pytest.importorskip("distributed")
+    command = ("relocate", "--model", "crustal", "--bootstrap", 30)
+    cluster = distributed.LocalCluster(
+        n_workers=2, processes=False, protocol="tcp", host="127.0.0.1", dashboard_address=None
+    )
+    with cluster:
+        runs = [
+            ingested(*command, "--scheduler", cluster.scheduler_address)["run"],
+            ingested(*command)["run"],
+        ]
+        assert cluster.scheduler.n_tasks == 3
+    errors = [
+        [(row["semi_major_km"], row["depth_error_km"]) for row in ingested("origins", "list", "--run", run)]
+        for run in runs
+    ]
+    assert errors[0] == errors[1]
+    assert np.min(errors) > 0
+
+
 def test_no_links_is_a_clear_message_and_stores_nothing(ingested):
     message = ingested.refused(
         "relocate", "--model", "crustal", "--no-correlations", "--max-separation", 0.001

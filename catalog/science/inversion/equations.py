@@ -31,7 +31,7 @@ def reduce(
 ) -> Reduced:
     """Costs the same for each event, however many there are."""
     picks, arrivals, times = observations.picks, found.arrivals, travel_times(model)
-    rows = np.flatnonzero((arrivals.weight > 0) & np.isfinite(arrivals.residual_s) & ~_untimed(observations))
+    rows = np.flatnonzero((arrivals.weight > 0) & np.isfinite(arrivals.residual_s) & ~untimed(observations))
     event, phase, weight = picks.event_index[rows], arrivals.phase[rows], arrivals.weight[rows]
     geometry = (
         phase,
@@ -65,7 +65,7 @@ def reduce(
     return Reduced(normal / variance_s2, by_model.T @ residual_s / variance_s2, variance_s2, spare, rays)
 
 
-def _untimed(observations: Observations) -> Bools:
+def untimed(observations: Observations) -> Bools:
     """The picks at a station whose clock was not trusted for that event."""
     picks = observations.picks
     visit = picks.event_index * (picks.station_id.max(initial=0) + 1) + picks.station_id

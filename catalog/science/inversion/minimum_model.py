@@ -9,11 +9,12 @@ import numpy as np
 
 from catalog.errors import CatalogError, UsageError
 from catalog.records.models import VelocityModel
-from catalog.records.observations import Bools, Floats, Ints, Observations, Strings
+from catalog.records.observations import Bools, Floats, Ints, Observations
 from catalog.science.inversion.descent import Descent, descend
-from catalog.science.inversion.equations import appraise, reduce
+from catalog.science.inversion.equations import appraise, reduce, untimed
 from catalog.science.inversion.misfit import Misfit, common_misfits
 from catalog.science.inversion.options import InversionOptions
+from catalog.science.inversion.stations import delay_stations, one_code_per_site, with_aliases
 from catalog.science.inversion.unknowns import Unknowns
 from catalog.science.location.locator import locate
 from catalog.science.location.options import LocatorOptions
@@ -68,13 +69,14 @@ def invert(
         raise UsageError("Only a model of flat layers can be inverted. Start from one, such as gupta1982.")
     random = np.random.default_rng(options.seed)
     first = locate(observations, travel_times(starts[0]), locator)
+    observations, aliases = one_code_per_site(observations)
     used = first.located & (first.gap_deg <= options.max_gap_deg)
-    codes = _delay_codes(observations, first, used, options)
+    counted = (_only(observations, first, used).arrivals.weight > 0) & ~untimed(observations)
+    codes, anchors = delay_stations(observations.picks, counted, aliases, options)
     _check_support(observations, first, used, len(starts[0].layers) + len(codes))
     held_out = _held_out(used, options.hold_out, random)
 
-    reference = options.reference_station and options.reference_station.upper()
-    given, *others = (Unknowns(start, codes, reference) for start in starts)
+    given, *others = (Unknowns(start, codes, anchors) for start in starts)
     beginnings = [(given, given.centre, first), *((other, other.centre, None) for other in others)]
     beginnings += [(given, _shaken(given, random), None) for _ in range(options.starts - 1)]
     attempts = list(mapper(partial(_attempt, observations, used & ~held_out, locator, options), beginnings))
@@ -89,16 +91,24 @@ def invert(
         observations, _only(observations, final.found, used), model, final.unknowns, locator.elevation
     )
     before, after = common_misfits(observations, [first, final.found], locator)
+    error, resolution = appraise(reduced, final.unknowns)
     return Inversion(
-        *(
-            model,
-            final.found,
-            final.unknowns,
-            final.descent,
-            *appraise(reduced, final.unknowns),
-            reduced.rays,
-        ),
-        *(held_out, used, before, after, tuple(attempts), best, tuple(fitted), tuple(tested), tested_before),
+        model=with_aliases(model, aliases),
+        locations=final.found,
+        unknowns=final.unknowns,
+        descent=final.descent,
+        error=error,
+        resolution=resolution,
+        rays=reduced.rays,
+        held_out=held_out,
+        used=used,
+        before=before,
+        after=after,
+        attempts=tuple(attempts),
+        best=best,
+        fitted=tuple(fitted),
+        tested=tuple(tested),
+        tested_before=tested_before,
     )
 
 
@@ -141,18 +151,6 @@ def _advance(
 def _only(observations: Observations, found: Locations, events: Bools) -> Locations:
     weight = found.arrivals.weight * events[observations.picks.event_index]
     return replace(found, arrivals=replace(found.arrivals, weight=weight))
-
-
-def _delay_codes(
-    observations: Observations, found: Locations, used: Bools, options: InversionOptions
-) -> Strings:
-    codes = np.unique(observations.picks.code[_only(observations, found, used).arrivals.weight > 0])
-    reference = options.reference_station
-    if reference is not None and len(codes) and reference.upper() not in codes:
-        raise CatalogError(
-            f'--reference-station: no pick at "{reference}" is used. Choose from {", ".join(codes[:20])}.'
-        )
-    return codes if options.delays else codes[:0]
 
 
 def _check_support(observations: Observations, found: Locations, used: Bools, unknowns: int) -> None:

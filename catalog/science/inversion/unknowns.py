@@ -19,7 +19,8 @@ _PINNED_S = 1e-4
 class Unknowns:
     """The changes from the start: ln Vp by layer, ln Vs by layer, P delays by station, then S delays."""
 
-    def __init__(self, start: VelocityModel, codes: Strings, reference: str | None) -> None:
+    def __init__(self, start: VelocityModel, codes: Strings, anchors: Bools) -> None:
+        """`anchors` marks the stations whose mean P delay is 0."""
         self.start, self.codes, self.layers = _with_named_interfaces(start), codes, len(start.layers)
         self.velocities = 2 * self.layers
         self.size = self.velocities + 2 * len(codes)
@@ -27,12 +28,12 @@ class Unknowns:
         given = [self._given.get(code, StationDelay(code, 0.0, 0.0)) for code in codes.tolist()]
         self._start_delays_s = np.array([[each.p_s for each in given], [each.s_s for each in given]])
         self.start_km_s = np.array([(layer.vp_km_s, layer.vs_km_s) for layer in start.layers], float).T
-        self.precision, self.centre = self._prior(reference)
+        self.precision, self.centre = self._prior(anchors)
 
-    def _prior(self, reference: str | None) -> tuple[Floats, Floats]:
+    def _prior(self, anchors: Bools) -> tuple[Floats, Floats]:
         """S follows P where it has no picks of its own.
 
-        Origin times absorb a delay that all stations share, so the mean P delay, or the reference's, is 0.
+        Origin times absorb a delay that all stations share, so the anchors' mean P delay is 0.
         """
         speeds = np.array([[1 / VP_SHARE, 0], [1 / VP_VS_SHARE, -1 / VP_VS_SHARE]])
         delays = np.array([[1, 0], [-S_TO_P_DELAY, 1]]) / DELAY_S
@@ -41,7 +42,7 @@ class Unknowns:
         precision[:split, :split] = np.kron(speeds.T @ speeds, np.eye(self.layers))
         precision[split:, split:] = np.kron(delays.T @ delays, np.eye(stations))
         if stations:
-            pinned = np.ones(stations) / stations if reference is None else 1.0 * (self.codes == reference)
+            pinned = anchors / anchors.sum()
             of_p = slice(split, split + stations)
             precision[of_p, of_p] += np.outer(pinned, pinned) / _PINNED_S**2
             centre[split:] = -pinned @ self._start_delays_s[0]

@@ -82,17 +82,22 @@ class Equations:
         left, previous, goal = self.freedom.project(right), np.inf, 0.0
         for _ in range(most_iterations):
             guess = self.freedom.project(np.einsum("eij,ej->ei", inverse, left))
-            size = float(np.vdot(left, guess))
+            size = _dot(left, guess)
             goal = goal or tolerance**2 * size
             if size <= goal:
                 break
             direction = guess + size / previous * direction
             response = self.freedom.project((self.matrix @ direction.ravel()).reshape(-1, 4))
-            length = size / float(np.vdot(direction, response))
+            length = size / _dot(direction, response)
             step += length * direction
             left -= length * response
             previous = size
         return step
+
+
+def _dot(left: Floats, right: Floats) -> float:
+    """Not by BLAS, whose rounding depends on its number of threads and so would differ on a cluster."""
+    return float(np.einsum("ei,ei->", left, right))
 
 
 def damped(diagonal: Floats, damping: Floats) -> Floats:

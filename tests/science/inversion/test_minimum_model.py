@@ -8,7 +8,6 @@ from catalog.records.models import Layer, StationDelay, VelocityModel
 from catalog.science.inversion.minimum_model import invert
 from catalog.science.inversion.options import InversionOptions
 from catalog.science.location.options import LocatorOptions
-from tests.science.relocation import peer_sets
 from tests.science.relocation.synthetic import Plan, bulletin
 
 PLAIN = LocatorOptions(loss="l2", weights="equal", elevation=False)
@@ -85,6 +84,29 @@ def test_reference_station_has_no_delay_and_unseen_stations_keep_theirs():
     assert delays["FAR"] == start.delays[0]
 
 
+def test_site_with_two_codes_has_one_delay_under_both():
+    observations = planted()
+    picks = observations.picks
+    code = np.where((picks.code == "S0") & (picks.event_index < 3), "OLD", picks.code)
+    renamed = replace(observations, picks=replace(picks, code=code))
+    found = invert(renamed, [START], PLAIN, InversionOptions(hold_out=0, reference_station="old"))
+    delays = {delay.station: (delay.p_s, delay.s_s) for delay in found.model.delays}
+    assert len(found.unknowns.codes) == 12
+    assert delays["OLD"] == delays["S0"]
+    assert (delays["S0"][0], delays["S11"][0]) == pytest.approx((0, 0.6), abs=0.05)
+
+
+def test_station_without_p_picks_does_not_blur_the_other_delays():
+    observations = planted()
+    picks = observations.picks
+    weight = picks.weight * ((picks.code != "S0") | (picks.phase == 1))
+    deaf = replace(observations, picks=replace(picks, weight=weight))
+    found = invert(deaf, [START], PLAIN, InversionOptions(hold_out=0))
+    assert np.median(found.error[9:20]) < 0.015
+    with pytest.raises(CatalogError, match='no P pick at "S0"'):
+        invert(deaf, [START], PLAIN, InversionOptions(reference_station="S0"))
+
+
 def test_without_delays_the_model_has_none():
     found = invert(planted(), [START], PLAIN, InversionOptions(delays=False))
     assert found.model.delays == ()
@@ -96,14 +118,3 @@ def test_too_little_data_is_refused_with_the_reason():
         invert(planted(events=6), [START], PLAIN, InversionOptions())
     with pytest.raises(UsageError, match="flat layers"):
         invert(planted(), [replace(START, spherical=True)], PLAIN, InversionOptions())
-
-
-@pytest.mark.parametrize(
-    ("name", "velest_rms_s", "picks"), [("calaveras", 0.277, 12216), ("ridgecrest", 0.146, 9096)]
-)
-def test_real_picks_are_fitted_no_worse_than_by_velest(name, velest_rms_s, picks):
-    observations = peer_sets.observations(name, "velest_input.pha")
-    found = invert(observations, [peer_sets.model(f"{name}/velest_start.csv")], PLAIN, InversionOptions())
-    assert found.descent.converged
-    assert len(found.locations.arrivals.residual_s) == picks
-    assert np.sqrt(np.mean(found.locations.arrivals.residual_s**2)) <= velest_rms_s

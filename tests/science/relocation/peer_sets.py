@@ -75,13 +75,16 @@ def calaveras_correlations(events):
 
 def hypodd_moves(name, events):
     """How far hypoDD moved each event, as a solution's `moves`; NaN for one that it dropped."""
+    return moves_to(_rows(name), ("id", "lat", "lon", "depth"), events)
+
+
+def moves_to(origins, columns, events):
+    """`columns` name each origin's event id, latitude, longitude and depth."""
     moves, index = np.full((len(events), 4), np.nan), {str(id): n for n, id in enumerate(events.event_id)}
-    for row in _rows(name):
-        n = index[row["id"]]
-        moves[n, :2] = geodesy.offset_km(
-            events.latitude[n], events.longitude[n], float(row["lat"]), float(row["lon"])
-        )
-        moves[n, 2] = float(row["depth"]) - events.depth_km[n]
+    for row in origins:
+        n, (*place, depth_km) = index[row[columns[0]]], (float(row[name]) for name in columns[1:])
+        moves[n, :2] = geodesy.offset_km(events.latitude[n], events.longitude[n], *place)
+        moves[n, 2] = depth_km - events.depth_km[n]
         moves[n, 3] = datetime.fromisoformat(row["time"]).timestamp() - events.time_us[n] / 1e6
     return moves
 
