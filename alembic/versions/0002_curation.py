@@ -25,6 +25,7 @@ def create_decision() -> None:
             "apart_from_id", sa.BigInteger(), comment="A site or event that dedupe must not merge it with"
         ),
         sa.Column("chosen_id", sa.BigInteger(), comment="The entry, origin or magnitude that was chosen"),
+        sa.Column("edited", sa.Text(), comment="The columns of a pick that were set, parted by spaces"),
         sa.Column("detail", sa.Text(), comment="What was done, or the evidence for it"),
         sa.Column("reason", sa.Text(), nullable=False),
         sa.Column("revision_id", sa.Integer(), server_default=sa.text("open_revision()"), nullable=False),

@@ -10,6 +10,7 @@ from catalog.records.plain import plain
 from catalog.records.results import Listing, Row
 
 BY_DEDUPE = "a safe match"
+PARTS = {"station": "instrument", "event": "pick"}
 
 
 def stated(reason: str) -> str:
@@ -25,11 +26,17 @@ def record(
     action: str,
     detail: str,
     reason: str,
-    **ids: int | None,
+    **columns: int | str | None,
 ) -> None:
-    """`ids` may give `apart_from_id` and `chosen_id`."""
+    """`columns` may give `apart_from_id`, `chosen_id` and `edited`."""
     revision.insert(
-        "decision", subject=subject, subject_id=subject_id, action=action, detail=detail, reason=reason, **ids
+        "decision",
+        subject=subject,
+        subject_id=subject_id,
+        action=action,
+        detail=detail,
+        reason=reason,
+        **columns,
     )
 
 
@@ -51,7 +58,11 @@ def follow_merges(revision: Revision, subject: str, kept_by_absorbed: Mapping[in
 
 
 def decisions_about(session: Session, subject: str, subject_id: int) -> Listing:
-    return session.rows("decisions.about", subject=subject, id=subject_id)
+    """With a site's, those about its instruments; with an event's, those about its picks."""
+    parts = session.column(f"decisions.parts_of_{subject}", id=subject_id) if subject in PARTS else []
+    return session.rows(
+        "decisions.about", subject=subject, id=subject_id, part=PARTS.get(subject), parts=parts
+    )
 
 
 def ranking(session: Session, subject: str) -> list[str]:

@@ -10,7 +10,14 @@ WHERE event_id = ANY(%(events)s::bigint[]) AND agency_origin_id IS NOT NULL
 ORDER BY id
 
 -- name: reports_of_source
-SELECT line, event_id FROM report WHERE source_id = %(source)s AND NOT linked ORDER BY id
+-- With its time, if only dedupe has joined the report to those of other files.
+SELECT timed.line, timed.event_id,
+       CASE WHEN EXISTS (SELECT FROM report other WHERE other.event_id = timed.event_id AND NOT other.linked
+                                                    AND other.source_id <> timed.source_id)
+             AND NOT EXISTS (SELECT FROM decision d WHERE d.subject = 'event' AND d.subject_id = timed.event_id
+                                                      AND d.action = 'merge' AND d.reason <> %(by_dedupe)s)
+            THEN {picks.report_time} END
+FROM report timed WHERE timed.source_id = %(source)s AND NOT timed.linked ORDER BY timed.id
 
 -- name: fill_preferences
 UPDATE event e
@@ -28,17 +35,17 @@ WHERE e.id = ANY(%(events)s::bigint[]) AND (e.preferred_origin_id IS NULL OR e.p
 
 -- name: heirs_of_origins
 SELECT was.id AS old_id, heir.id AS new_id
-FROM (SELECT o.id, o.line, row_number() OVER (PARTITION BY o.line ORDER BY o.id) AS nth
+FROM (SELECT o.id, r.event_id, o.line, row_number() OVER (PARTITION BY o.line ORDER BY o.id) AS nth
       FROM report r JOIN origin o ON o.report_id = r.id WHERE r.source_id = %(old)s) was
-LEFT JOIN (SELECT o.id, o.line, row_number() OVER (PARTITION BY o.line ORDER BY o.id) AS nth
-           FROM report r JOIN origin o ON o.report_id = r.id WHERE r.source_id = %(new)s) heir USING (line, nth)
+LEFT JOIN (SELECT o.id, r.event_id, o.line, row_number() OVER (PARTITION BY o.line ORDER BY o.id) AS nth
+           FROM report r JOIN origin o ON o.report_id = r.id WHERE r.source_id = %(new)s) heir USING (event_id, line, nth)
 
 -- name: heirs_of_magnitudes
 SELECT was.id AS old_id, heir.id AS new_id
-FROM (SELECT m.id, m.line, row_number() OVER (PARTITION BY m.line ORDER BY m.id) AS nth
+FROM (SELECT m.id, r.event_id, m.line, row_number() OVER (PARTITION BY m.line ORDER BY m.id) AS nth
       FROM report r JOIN magnitude m ON m.report_id = r.id WHERE r.source_id = %(old)s) was
-LEFT JOIN (SELECT m.id, m.line, row_number() OVER (PARTITION BY m.line ORDER BY m.id) AS nth
-           FROM report r JOIN magnitude m ON m.report_id = r.id WHERE r.source_id = %(new)s) heir USING (line, nth)
+LEFT JOIN (SELECT m.id, r.event_id, m.line, row_number() OVER (PARTITION BY m.line ORDER BY m.id) AS nth
+           FROM report r JOIN magnitude m ON m.report_id = r.id WHERE r.source_id = %(new)s) heir USING (event_id, line, nth)
 
 -- name: pass_on_preferred_origins
 UPDATE event e SET preferred_origin_id = heirs.new_id
@@ -65,19 +72,11 @@ FROM report was
 LEFT JOIN report heir ON heir.source_id = %(new)s AND heir.event_id = was.event_id
 WHERE was.source_id = %(old)s AND earlier.superseded_by_id = was.id
 
--- name: pass_on_rejections
-UPDATE pick heir SET rejected = true
-FROM report new_report, report old_report, pick was
-WHERE old_report.source_id = %(old)s AND was.report_id = old_report.id AND was.rejected
-  AND new_report.source_id = %(new)s AND new_report.event_id = old_report.event_id
-  AND heir.report_id = new_report.id AND heir.line = was.line AND heir.phase IS NOT DISTINCT FROM was.phase
-
--- name: edited_picks
-SELECT p.id FROM source s JOIN report r ON r.source_id = s.id JOIN pick p ON p.report_id = r.id
-WHERE s.id = %(old)s AND p.revision_id <> s.ingest AND NOT p.rejected
-  AND EXISTS (SELECT FROM history.pick was WHERE was.id = p.id
-              AND (was.time, was.phase, was.station, was.weight) IS DISTINCT FROM (p.time, p.phase, p.station, p.weight))
-ORDER BY p.id
+-- name: keep_superseded
+UPDATE report heir SET superseded_by_id = was.superseded_by_id
+FROM report was
+WHERE was.source_id = %(old)s AND was.superseded_by_id IS NOT NULL
+  AND heir.source_id = %(new)s AND heir.event_id = was.event_id
 
 -- name: delete_stated_arrivals
 DELETE FROM arrival a USING origin o, report r
@@ -117,18 +116,6 @@ FROM station_entry
 WHERE upper(code) = ANY(%(codes)s::text[]) AND station_id IS NOT NULL AND source_id IS NOT NULL
 ORDER BY id DESC
 
--- name: widen_epochs
--- least and greatest pass over NULL, which here means no bound.
-UPDATE station_epoch e
-SET start_time = CASE WHEN e.start_time IS NOT NULL AND given.start_time IS NOT NULL
-                      THEN least(e.start_time, given.start_time) END,
-    end_time = CASE WHEN e.end_time IS NOT NULL AND given.end_time IS NOT NULL
-                    THEN greatest(e.end_time, given.end_time) END
-FROM unnest(%(sites)s::bigint[], %(starts)s::timestamptz[], %(ends)s::timestamptz[])
-     AS given (station_id, start_time, end_time)
-WHERE e.station_id = given.station_id
-  AND NOT EXISTS (SELECT FROM station_epoch other WHERE other.station_id = e.station_id AND other.id <> e.id)
-
 -- name: pass_on_epochs
 UPDATE station_epoch e SET entry_id = heirs.id
 FROM (SELECT DISTINCT ON (was.id) was.id AS old_id, heir.id
@@ -143,15 +130,6 @@ SELECT id, station_id FROM station_entry WHERE source_id = %(old)s
 
 -- name: instruments_of_entries
 SELECT id FROM instrument WHERE entry_id = ANY(%(entries)s::bigint[])
-
--- name: restore_epochs
--- A site that lost its position takes that of another of its entries.
-INSERT INTO station_epoch (station_id, entry_id, latitude, longitude, elevation_m)
-SELECT DISTINCT ON (n.station_id) n.station_id, n.id, n.latitude, n.longitude, n.elevation_m
-FROM station_entry n
-WHERE n.station_id = ANY(%(sites)s::bigint[]) AND (n.latitude <> 0 OR n.longitude <> 0)
-  AND NOT EXISTS (SELECT FROM station_epoch e WHERE e.station_id = n.station_id)
-ORDER BY n.station_id, n.id
 
 -- name: delete_empty_sites
 DELETE FROM station s

@@ -30,16 +30,26 @@ JOIN pick copy ON copy.report_id = other.id
 WHERE p.id = %(pick)s AND {picks.is_copy}
 
 -- name: is_copy
-copy.id <> p.id AND upper(copy.station) = upper(p.station)
-AND abs(extract(epoch FROM copy.time - p.time)) <= 0.05
+copy.id <> p.id AND abs(extract(epoch FROM copy.time - p.time)) <= 0.05
+AND (upper(copy.station) = upper(p.station)
+     OR EXISTS (SELECT FROM station_alias mine JOIN station_alias theirs USING (station_id)
+                WHERE mine.code = upper(p.station) AND theirs.code = upper(copy.station)))
 AND (copy.phase = p.phase OR (other.id <> r.id AND upper(left(copy.phase, 1)) = upper(left(p.phase, 1))))
 
 -- name: reject_copies
--- A rejection holds for a reading that arrives again, unless the user has ruled on that copy too.
+-- Those of a rejected pick, and of a renamed one under its old name, unless the user has ruled on the copy too.
+WITH p AS MATERIALIZED (
+    SELECT id, report_id, station, phase, time FROM pick
+    WHERE id = ANY(ARRAY({decisions.ruled_picks})) AND rejected
+    UNION
+    SELECT was.id, now.report_id, was.station, was.phase, was.time
+    FROM history.pick was JOIN pick now USING (id)
+    WHERE was.id = ANY(ARRAY({decisions.ruled_picks}))
+      AND (was.station, was.phase) IS DISTINCT FROM (now.station, now.phase))
 UPDATE pick copy SET rejected = true
-FROM pick p, report r, report other
-WHERE p.id IN ({decisions.ruled_picks}) AND p.rejected AND r.id = p.report_id
-  AND r.event_id = ANY(%(events)s::bigint[]) AND other.event_id = r.event_id AND copy.report_id = other.id
+FROM p, report r, report other
+WHERE r.id = p.report_id AND (%(events)s::bigint[] IS NULL OR r.event_id = ANY(%(events)s::bigint[]))
+  AND other.event_id = r.event_id AND copy.report_id = other.id
   AND {picks.is_copy} AND copy.id NOT IN ({decisions.ruled_picks})
 
 -- name: own_report
@@ -47,3 +57,52 @@ SELECT min(id) FROM report WHERE event_id = %(event)s AND source_id IS NULL AND 
 
 -- name: sole_agency
 SELECT min(agency) FROM report WHERE event_id = %(event)s HAVING count(DISTINCT agency) = 1
+
+-- name: reread_shift
+-- How much later the new reading of a file has the report called was.
+(SELECT {picks.report_time} FROM report timed WHERE timed.source_id = %(new)s AND timed.line = was.line
+ ORDER BY timed.event_id <> was.event_id, timed.id LIMIT 1)
+- (SELECT {picks.report_time} FROM report timed WHERE timed.id = was.id)
+
+-- name: report_time
+coalesce((SELECT min(time) FROM origin WHERE report_id = timed.id),
+         (SELECT percentile_disc(0.5) WITHIN GROUP (ORDER BY time) FROM pick WHERE report_id = timed.id))
+
+-- name: ruled_in_source
+SELECT p.*, {picks.reread_shift} AS shift,
+       (SELECT coalesce(string_agg(d.edited, ' '), '') FROM decision d
+        WHERE d.subject = 'pick' AND d.subject_id = p.id) AS edited
+FROM report was JOIN pick p ON p.report_id = was.id
+WHERE was.source_id = %(old)s AND (p.rejected OR p.id IN ({decisions.ruled_picks}))
+
+-- name: heir
+-- The same bytes have the same lines, and a line that holds several picks gives them in the same order.
+SELECT heir.id
+FROM pick p
+JOIN report was ON was.id = p.report_id
+JOIN report anew ON anew.source_id = %(new)s AND anew.line = was.line
+JOIN pick heir ON heir.report_id = anew.id AND heir.line IS NOT DISTINCT FROM p.line
+WHERE p.id = %(pick)s
+ORDER BY heir.id
+OFFSET (SELECT count(*) FROM pick p
+        JOIN report was ON was.id = p.report_id
+        JOIN report alike ON alike.source_id = was.source_id AND alike.line = was.line
+        JOIN pick earlier ON earlier.report_id = alike.id AND earlier.line IS NOT DISTINCT FROM p.line
+        WHERE p.id = %(pick)s AND earlier.id < p.id)
+LIMIT 1
+
+-- name: pass_on_decisions
+UPDATE decision SET subject_id = %(heir)s WHERE subject = 'pick' AND subject_id = %(pick)s
+
+-- name: added_to_source
+-- Picks that the user added to events which no other file describes.
+SELECT p.id, {picks.reread_shift}
+FROM report own
+JOIN pick p ON p.report_id = own.id
+JOIN report was ON was.event_id = own.event_id AND was.source_id = %(old)s
+WHERE own.source_id IS NULL
+  AND NOT EXISTS (SELECT FROM report other
+                  WHERE other.event_id = own.event_id AND other.source_id NOT IN (%(old)s, %(new)s))
+
+-- name: shift
+UPDATE pick SET time = time + %(shift)s WHERE id = ANY(%(picks)s::bigint[])

@@ -47,8 +47,27 @@ WHERE e.id = ANY(%(events)s::bigint[]) AND changed.id = e.id
 -- name: all_events
 SELECT id FROM event ORDER BY id
 
--- name: ruled_events_just_changed
-SELECT e.id FROM event e
-WHERE (EXISTS (SELECT FROM ranking WHERE subject <> 'station')
-       OR e.id IN (SELECT subject_id FROM decision WHERE subject = 'event' AND chosen_id IS NOT NULL))
-  AND e.revision_id = %(revision)s
+-- name: is_ruled
+(EXISTS (SELECT FROM ranking WHERE subject <> 'station')
+ OR event_id IN (SELECT subject_id FROM decision WHERE subject = 'event' AND chosen_id IS NOT NULL))
+
+-- name: ruled_events
+SELECT event_id FROM unnest(%(events)s::bigint[]) AS given (event_id) WHERE {preferences.is_ruled}
+
+-- name: ruled_events_of_source
+SELECT DISTINCT event_id FROM report WHERE source_id = %(source)s AND {preferences.is_ruled}
+
+-- name: pass_on_chosen_origins
+UPDATE decision d SET chosen_id = heirs.new_id FROM ({ingest.heirs_of_origins}) heirs
+WHERE d.subject = 'event' AND d.action = 'prefer origin' AND d.chosen_id = heirs.old_id AND heirs.new_id IS NOT NULL
+
+-- name: pass_on_chosen_magnitudes
+UPDATE decision d SET chosen_id = heirs.new_id FROM ({ingest.heirs_of_magnitudes}) heirs
+WHERE d.subject = 'event' AND d.action = 'prefer magnitude' AND d.chosen_id = heirs.old_id
+  AND heirs.new_id IS NOT NULL
+
+-- name: pass_on_choice_to_run
+UPDATE decision d SET chosen_id = heir.id
+FROM origin was JOIN origin heir ON heir.event_id = was.event_id AND heir.run_id = %(run)s
+WHERE was.superseded_by_run_id = %(run)s
+  AND d.subject = 'event' AND d.action = 'prefer origin' AND d.chosen_id = was.id

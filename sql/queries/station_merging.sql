@@ -88,3 +88,31 @@ WHERE e.station_id = given.station_id
 UPDATE decision d SET chosen_id = heir.id
 FROM station_entry was JOIN station_entry heir ON heir.line = was.line AND heir.source_id = %(new)s
 WHERE d.subject = 'station' AND d.chosen_id = was.id AND was.source_id = %(old)s
+
+-- name: reread
+SELECT n.line, n.station_id,
+       EXISTS (SELECT FROM decision d WHERE d.subject = 'station' AND d.reason <> %(by_dedupe)s
+                                        AND (d.subject_id = n.station_id OR d.apart_from_id = n.station_id))
+       OR EXISTS (SELECT FROM instrument i JOIN decision d ON d.subject = 'instrument' AND d.subject_id = i.id
+                  WHERE i.station_id = n.station_id),
+       upper(coalesce(n.primary_code, n.code)), n.latitude, n.longitude, n.elevation_m
+FROM station_entry n WHERE n.source_id = %(old)s AND n.station_id IS NOT NULL
+
+-- name: pass_on_corrected_epochs
+UPDATE station_epoch e
+SET entry_id = heir.id, latitude = heir.latitude, longitude = heir.longitude, elevation_m = heir.elevation_m
+FROM station_entry was JOIN station_entry heir USING (station_id, line)
+WHERE e.entry_id = was.id AND was.source_id = %(old)s AND heir.source_id = %(new)s
+  AND (heir.latitude <> 0 OR heir.longitude <> 0)
+
+-- name: keep_edited_instruments
+-- Returns their heirs.
+WITH numbered AS (
+    SELECT i.id, i.entry_id, i.station_id, i.line, n.source_id,
+           row_number() OVER (PARTITION BY n.source_id, i.station_id, i.line ORDER BY i.id) AS nth
+    FROM station_entry n JOIN instrument i ON i.entry_id = n.id WHERE n.source_id IN (%(old)s, %(new)s))
+UPDATE instrument i SET entry_id = heir.entry_id
+FROM numbered was JOIN numbered heir USING (station_id, line, nth)
+WHERE i.id = was.id AND was.source_id = %(old)s AND heir.source_id = %(new)s
+  AND was.id IN (SELECT subject_id FROM decision WHERE subject = 'instrument')
+RETURNING heir.id

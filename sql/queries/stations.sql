@@ -82,3 +82,7 @@ LEFT JOIN station_entry n ON n.id = i.entry_id
 WHERE (%(sites)s::bigint[] IS NULL OR i.station_id = ANY(%(sites)s::bigint[]))
   AND coalesce(i.end_time > %(start)s::timestamptz, true) AND coalesce(i.start_time <= %(end)s::timestamptz, true)
 ORDER BY s.code, s.id, i.start_time NULLS FIRST, i.id
+
+-- name: components
+SELECT code, gain, gain_unit, gain_frequency_hz, location, sample_rate_hz, azimuth_deg, dip_deg, depth_m
+FROM instrument_component WHERE instrument_id = %(instrument)s ORDER BY position

@@ -18,6 +18,7 @@ decision = versioned(
     text("action", required=True),
     sa.Column("apart_from_id", sa.BigInteger, comment="A site or event that dedupe must not merge it with"),
     sa.Column("chosen_id", sa.BigInteger, comment="The entry, origin or magnitude that was chosen"),
+    text("edited", "The columns of a pick that were set, parted by spaces"),
     text("detail", "What was done, or the evidence for it"),
     text("reason", required=True),
     sa.Index("decision_subject_idx", "subject", "subject_id"),

@@ -2,8 +2,9 @@
 
 import re
 from collections.abc import Callable
+from dataclasses import replace
 
-from catalog.formats.spelling.numbers import SpellingError, quoted, within
+from catalog.formats.spelling.numbers import SpellingError, parse_number, quoted, within
 from catalog.formats.tables.table import Row
 from catalog.records.stations import Component, Instrument, Part
 
@@ -24,26 +25,40 @@ Gain = tuple[float, str]
 
 
 def read_instrument(row: Row) -> Instrument | None:
-    described = row.prose("equipment") or ""
+    stated = describe_instrument(row.prose("equipment") or "")
     parts = [Part(kind, model) for name, kind in _OWN_COLUMNS.items() if (model := row.prose(name))]
-    equipment = "; ".join(filter(None, [*(f"{part.kind} {part.model}" for part in parts), described]))
-    parts += [_part(text) for piece in described.split(";") if (text := _PERIOD.sub("", piece).strip(" ,"))]
+    equipment = "; ".join(filter(None, [*(f"{part.kind} {part.model}" for part in parts), stated.equipment]))
     components = _components(row)
     if not equipment and not components:
         return None
+    return replace(
+        stated,
+        line=row.line,
+        equipment=equipment or "not stated",
+        parts=(*parts, *stated.parts),
+        components=components,
+        seismometer_period_s=row.number("seismometer_period") or stated.seismometer_period_s,
+        galvanometer_period_s=row.number("galvanometer_period") or stated.galvanometer_period_s,
+        paper_speed_mm_min=row.optional("paper_speed", lambda text: _paper_speed(row, text)),
+        recording=row.prose("recording"),
+    )
+
+
+def describe_instrument(equipment: str, components: str = "", gain: str = "") -> Instrument:
+    """From the words alone, as a user types them."""
+    parts = [_part(text) for piece in equipment.split(";") if (text := _PERIOD.sub("", piece).strip(" ,"))]
     periods_s = {
-        letter.lower() == "g": _decimal(value) or None for letter, value in _PERIOD.findall(described)
+        letter.lower() == "g": _decimal(value) or None for letter, value in _PERIOD.findall(equipment)
     }
     filters = (_BAND.search(part.model or "") for part in parts if "filter" in part.kind.lower())
     band_hz = next((sorted(map(_decimal, band.groups())) for band in filters if band), None)
+    gained = _with_gains(_component_codes(components), _gains(gain, "factor", parse_number))
     return Instrument(
-        *(row.line, equipment or "not stated", tuple(parts), components),
-        seismometer_period_s=row.number("seismometer_period") or periods_s.get(False),
-        galvanometer_period_s=row.number("galvanometer_period") or periods_s.get(True),
+        *(0, equipment, tuple(parts), gained),
+        seismometer_period_s=periods_s.get(False),
+        galvanometer_period_s=periods_s.get(True),
         filter_low_hz=band_hz[0] if band_hz else None,
         filter_high_hz=band_hz[1] if band_hz else None,
-        paper_speed_mm_min=row.optional("paper_speed", lambda text: _paper_speed(row, text)),
-        recording=row.prose("recording"),
     )
 
 
@@ -69,9 +84,14 @@ def _components(row: Row) -> tuple[Component, ...]:
     codes = row.optional("components", _component_codes) or []
     unit = "dB" if "db" in row.table.qualifiers("gain") else "factor"
     gains = row.optional("gain", lambda text: _gains(text, unit, row.parse)) or {}
-    codes += [code for code in gains if code and not any(each.endswith(code) for each in codes)]
-    if gains and not codes:
+    components = _with_gains(codes, gains)
+    if gains and not components:
         row.warn("the gain belongs to no stated component, and is left out")
+    return components
+
+
+def _with_gains(codes: list[str], gains: dict[str, Gain]) -> tuple[Component, ...]:
+    codes = codes + [code for code in gains if code and not any(each.endswith(code) for each in codes)]
     found = ((code, gains.get(code) or gains.get(code[-1]) or gains.get("")) for code in codes)
     return tuple(Component(code, *gain) if gain else Component(code) for code, gain in found)
 

@@ -17,6 +17,7 @@ MAGNITUDE_GAP = 2.0
 SAME_PICK_S = 0.1
 OTHER_PICK_S = 2.0  # no two analysts read one first onset this differently
 FEWEST_PICKS = 3
+CLOSE_S, CLOSE_KM = 2.0, 25.0  # two networks' origins agree this well even where events crowd
 
 
 @dataclass(slots=True)
@@ -39,6 +40,7 @@ class Account:
     superseded: bool = False
     linked: bool = False  # it only adds to another file's event
     onsets: Mapping[str, float] = field(default_factory=dict)
+    crowded: bool = False  # its agency has it in a dense sequence
 
     @property
     def voice(self) -> str | None:
@@ -137,6 +139,11 @@ def _within_one_file(
 def _doubt(first: Account, second: Account, seconds: float, km: float) -> str:
     if first.voice is not None and first.voice == second.voice and (seconds > REISSUE_S or km > REISSUE_KM):
         return f"{first.voice} reports both"
+    common, _, differing = pick_votes(first, second)
+    if differing > common / 2:
+        return "the one station that both read disagrees"
+    if first.crowded and second.crowded and not common and (seconds > CLOSE_S or km > CLOSE_KM):
+        return "far apart for a dense sequence"
     sizes = [each.magnitude for each in (first, second) if each.magnitude is not None]
     if len(sizes) == 2 and abs(sizes[0] - sizes[1]) > MAGNITUDE_GAP:
         return f"magnitudes {sizes[0]:g} and {sizes[1]:g}"

@@ -17,7 +17,7 @@ def position_fault(suspect: Entry, sound: Entry) -> str | None:
     if here is None:
         return "no position" if suspect.latitude is None or suspect.longitude is None else "0, 0 for unknown"
     apart_km = separation_km(here, there)
-    for fault, mended, coarsening in _mendings(*here):
+    for fault, mended, coarsening in mendings(*here):
         allowed_km = coarsening * tolerance_km(suspect, sound)
         # A mending explains nothing unless it removes most of the distance.
         if separation_km(mended, there) <= allowed_km < apart_km / 3:
@@ -38,7 +38,7 @@ def elevation_fault(suspect: Entry, sound: Entry) -> str | None:
     return None
 
 
-def _mendings(latitude: float, longitude: float) -> Iterator[tuple[str, tuple[float, float], float]]:
+def mendings(latitude: float, longitude: float) -> Iterator[tuple[str, tuple[float, float], float]]:
     """Each slip, the position with it undone, and the factor by which that coarsens the last digit."""
     yield "wrong sign of latitude", (-latitude, longitude), 1
     yield "wrong sign of longitude", (latitude, -longitude), 1

@@ -12,6 +12,7 @@ from catalog.db.session import Session
 from catalog.records.results import Row
 from catalog.records.times import from_microseconds
 from catalog.science.grouping.reports import Account, Link, reissues
+from catalog.science.grouping.sequences import mark_crowded
 from catalog.science.grouping.sweep import Grouping, group, may_link, runs
 from catalog.science.grouping.time_zones import Offset, find_offsets
 from catalog.workflows.decisions import record_safe_merges
@@ -58,7 +59,7 @@ def _groupings(session: Session, answer: Proposals) -> Iterator[Grouping]:
                 located.extend((row["source"], row["time"], row["latitude"], row["longitude"]))
             yield account
 
-    for batch in _batches(runs(accounts())):
+    for batch in _batches(runs(mark_crowded(accounts()))):
         load_onsets(session, [account for run in batch for account in run])
         found = [group(run, kept_apart) for run in batch]
         grouping = Grouping(

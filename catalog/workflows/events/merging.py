@@ -11,6 +11,7 @@ from catalog.records.results import Row
 from catalog.science.grouping.reports import Account, reissues
 from catalog.workflows.decisions import follow_merges, record, stated
 from catalog.workflows.events.preferences import outcome, rank_events
+from catalog.workflows.picks.editing import uphold_rejections
 
 FIRST_P = [
     onset + name
@@ -39,8 +40,7 @@ def absorb(
     )
     follow_merges(revision, "event", kept_by_absorbed)
     events = sorted(set(kept))
-    if revision.value("decisions.ruled_picks"):
-        revision.execute("picks.reject_copies", events=events)
+    uphold_rejections(revision, events)
     # Ranking comes first: it asks which of our origins the absorbed events preferred.
     rank_events(revision, events)
     revision.delete("event", "id", absorbed)

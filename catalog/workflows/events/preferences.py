@@ -42,11 +42,14 @@ def rank_events(revision: Revision, events: Sequence[int]) -> None:
         )
 
 
-def uphold_preferences(revision: Revision) -> None:
-    """Hold the events that an ingest or a run has just changed to the user's choices and rankings."""
-    rank_events(
-        revision, revision.column("preferences.ruled_events_just_changed", revision=revision.revision)
-    )
+def uphold_preferences(revision: Revision, events: Sequence[int]) -> None:
+    """Hold events that a run has just given origins to the user's choices and rankings."""
+    rank_events(revision, revision.column("preferences.ruled_events", events=list(events)))
+
+
+def uphold_preferences_in(revision: Revision, source: int) -> None:
+    """The same for the events of a file that has just been read."""
+    rank_events(revision, revision.column("preferences.ruled_events_of_source", source=source))
 
 
 def prefer(

@@ -19,6 +19,7 @@ from catalog.formats.spec import Reader
 from catalog.records.results import Row
 from catalog.workflows.ingest.one_file import ingest_file
 from catalog.workflows.ingest.reading import IngestOptions
+from catalog.workflows.picks.editing import uphold_rejections
 from catalog.workflows.progress import progress
 
 TOTALS = (
@@ -62,6 +63,7 @@ class Batch:
         more = f" and {len(self.paths) - 3} more" if len(self.paths) > 3 else ""
         with _without_cycle_collection(), database.write(f"Ingest {names}{more}") as revision:
             files = self._store_each(revision)
+            uphold_rejections(revision)
             revision.discard = self.options.dry_run
         totals = Counter({name: sum(row.get(name) or 0 for row in files) for name in TOTALS})
         return {

@@ -46,13 +46,12 @@ def edit_pick(database: Database, pick: int, reason: str, **columns: Any) -> Row
         if "time" in columns:
             _check_time(revision, _outcome(revision, pick)["event"], columns["time"])
         _warn_if_unusable(revision, columns)
-        if any(columns.get(name, before[name]) != before[name] for name in ("station", "phase")):
-            # Its copies would otherwise stay in use under the old name.
-            for copy in revision.column("picks.copies", pick=pick):
-                revision.update("pick", copy, rejected=True)
+        edited = " ".join(columns)
         columns["rejected"] = False
         revision.update("pick", pick, **columns)
-        record(revision, "pick", pick, "edit", describe_changes(before, columns) or "confirmed", reason)
+        detail = describe_changes(before, columns) or "confirmed"
+        record(revision, "pick", pick, "edit", detail, reason, edited=edited)
+        uphold_rejections(revision, [_outcome(revision, pick)["event"]])
         return _outcome(revision, pick)
 
 
@@ -64,13 +63,20 @@ def reject_picks(database: Database, picks: Sequence[int], reason: str) -> Row:
             existing(revision, "pick", pick, LISTING)
             for each in (pick, *revision.column("picks.copies", pick=pick)):
                 if revision.update("pick", each, rejected=True):
-                    record(
-                        revision, "pick", each, "reject", "" if each == pick else f"a copy of {pick}", reason
-                    )
+                    row = _outcome(revision, each)
+                    detail = f"{row['station']} {row['phase'] or 'amplitude'}"
+                    detail += "" if each == pick else f", a copy of {pick}"
+                    record(revision, "pick", each, "reject", detail, reason)
                     rejected.append(each)
         if not rejected:
             raise CatalogError("That is rejected already. `catalog picks edit --choose` takes a pick back.")
         return {"revision": revision.revision, "picks": revision.rows("picks.described", picks=rejected)}
+
+
+def uphold_rejections(revision: Revision, events: Sequence[int] | None = None) -> None:
+    """Rule out the copies that a merge or an ingest has just brought beside a rejected or renamed pick."""
+    if revision.value("decisions.ruled_picks"):
+        revision.execute("picks.reject_copies", events=None if events is None else list(events))
 
 
 def _check_values(columns: Row) -> None:

@@ -23,7 +23,7 @@ class Named:
     time_us: Ints
 
 
-def place(session: Session, picks: Named) -> Floats:
+def place(session: Session, picks: Named, *, use_distances: bool = True) -> Floats:
     """A row for each pick: its site, epoch, latitude, longitude and elevation in metres."""
     codes, code_index = np.unique(picks.code, return_inverse=True)
     sites = Sites(session, codes.tolist())
@@ -39,7 +39,7 @@ def place(session: Session, picks: Named) -> Floats:
         table[rows] = _row(found)
         if len(found) > 1:
             unsettled |= dict.fromkeys(rows.tolist(), found)
-    if unsettled:
+    if unsettled and use_distances:
         _settle_by_distance(session, picks, unsettled, table)
     return table
 

@@ -57,6 +57,7 @@ class Replacement:
     def apply(self, revision: Revision, run_id: int) -> None:
         revision.update("run", run_id, refresh_of_id=self.run["refresh_of_id"] or self.run["id"])
         revision.execute("outputs.supersede_origins", run=run_id, origins=self.origins)
+        revision.execute("preferences.pass_on_choice_to_run", run=run_id)
         events = revision.column("outputs.pass_on_preference", run=run_id)
         revision.execute("ingest.fill_preferences", events=events)
         if not revision.value("outputs.has_current_origins", run=self.run["id"]):

@@ -19,6 +19,7 @@ from catalog.errors import CatalogError
 from catalog.records.models import NamedModel, VelocityModel
 from catalog.records.plain import plain
 from catalog.records.results import Row
+from catalog.workflows.events.preferences import uphold_preferences
 from catalog.workflows.models.store import StoredModel, load_model, model_version_id, store_model
 from catalog.workflows.runs.comparing import differences, row_differences
 
@@ -110,6 +111,7 @@ class Origins(Output):
             )
             revision.copy_columns("arrival", arrivals)
         revision.execute("outputs.prefer", first=ids[0], last=ids[-1], always=self.prefer)
+        uphold_preferences(revision, events.tolist())
 
     def compare(self, session: Session, run_id: int) -> Iterator[str]:
         events = np.asarray(self.origins.get("event_id", []), dtype=np.int64).tolist()

@@ -8,6 +8,7 @@ from catalog.db.revision import Revision
 from catalog.science.sites.entries import Entry
 from catalog.science.sites.epochs import Span, lay_out, overlay
 from catalog.workflows.decisions import follow_merges
+from catalog.workflows.picks.editing import uphold_rejections
 from catalog.workflows.stations.entries import Trust, as_time, entries_of
 
 
@@ -29,6 +30,7 @@ def merge_sites(revision: Revision, kept_by_absorbed: Mapping[int, int]) -> None
     for query in ("station_merging.adopt_aliases", "station_merging.adopt_instruments"):
         revision.execute(query, absorbed=list(kept_by_absorbed), kept=list(kept_by_absorbed.values()))
     revision.delete("station", "id", list(kept_by_absorbed))
+    uphold_rejections(revision)
 
 
 def arrange(

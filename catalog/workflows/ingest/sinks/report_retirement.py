@@ -1,8 +1,8 @@
-"""Replacing the reports of an earlier reading of a file. Its events keep their ids and preferences."""
+"""Replacing the reports of an earlier reading of a file. Its events keep their ids and what was decided."""
 
-import logging
-
+from catalog.workflows.events.preferences import uphold_preferences
 from catalog.workflows.ingest.reading import Reading
+from catalog.workflows.picks.inheritance import pass_on_rulings
 
 STEPS = (
     "pass_on_preferred_origins",
@@ -10,7 +10,7 @@ STEPS = (
     "pass_on_linked_magnitudes",
     "pass_on_linked_arrivals",
     "pass_on_reissues",
-    "pass_on_rejections",
+    "keep_superseded",
     "delete_stated_arrivals",
     "delete_linked_arrivals",
     "delete_picks",
@@ -21,17 +21,12 @@ STEPS = (
 
 def retire_reports(reading: Reading, old_source_id: int) -> None:
     revision = reading.revision
-    if edited := revision.column("ingest.edited_picks", old=old_source_id):
-        logging.getLogger(__name__).warning(
-            "%s: the new reading replaces %d picks that had been edited (%s). Edit the new ones again; "
-            "`catalog picks list --at %d` shows the old.",
-            reading.name,
-            len(edited),
-            ", ".join(map(str, edited[:10])),
-            revision.revision - 1,
-        )
+    pass_on_rulings(revision, old_source_id, reading.source_id)
+    for choices in ("origins", "magnitudes"):
+        revision.execute(f"preferences.pass_on_chosen_{choices}", old=old_source_id, new=reading.source_id)
     for step in STEPS:
         revision.execute(f"ingest.{step}", old=old_source_id, new=reading.source_id)
     events = revision.column("ingest.delete_reports", old=old_source_id)
     revision.execute("ingest.delete_empty_events", events=events)
     revision.execute("ingest.fill_preferences", events=events)
+    uphold_preferences(revision, events)

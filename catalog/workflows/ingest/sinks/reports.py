@@ -6,10 +6,12 @@ from datetime import datetime
 
 from catalog.records.events import Magnitude, Origin, Report
 from catalog.records.sources import Problem
+from catalog.workflows.decisions import BY_DEDUPE
 from catalog.workflows.ingest.linking import link_events
 from catalog.workflows.ingest.reading import Reading
 from catalog.workflows.ingest.sinks import Sink, copy_records
 from catalog.workflows.ingest.sinks.report_retirement import retire_reports
+from catalog.workflows.picks.inheritance import ZONE_STEP
 
 
 @dataclass(slots=True)
@@ -33,12 +35,13 @@ class ReportSink(Sink[Report]):
         super().__init__(reading)
         self._linked: dict[str, tuple[int, int]] = {}  # the report and event of each id met so far
         self._stated_origins: dict[tuple[int, str], int] = {}
-        self._earlier_events: dict[int, deque[int]] = defaultdict(deque)  # by line, from the reading replaced
+        # By line, from the reading replaced: the event, and the time on which its merge rests.
+        self._earlier_events: dict[int, deque[tuple[int, datetime | None]]] = defaultdict(deque)
         if reading.replaces_id:
-            for line, event_id in self.revision.tuples(
-                "ingest.reports_of_source", source=reading.replaces_id
+            for line, event_id, time in self.revision.tuples(
+                "ingest.reports_of_source", source=reading.replaces_id, by_dedupe=BY_DEDUPE
             ):
-                self._earlier_events[line].append(event_id)
+                self._earlier_events[line].append((event_id, time))
 
     def rows_in(self, record: Report) -> int:
         return 2 + len(record.picks) + len(record.origins) + len(record.magnitudes)
@@ -97,7 +100,9 @@ class ReportSink(Sink[Report]):
                 placed.event_id = link["event_id"]
                 placed.agency = self.reading.options.agency or report.agency or link["agency"]
             elif self._earlier_events.get(report.line):
-                placed.event_id = self._earlier_events[report.line].popleft()
+                event_id, merged_at = self._earlier_events[report.line].popleft()
+                if not merged_at or abs((_time_of(report) or merged_at) - merged_at) < ZONE_STEP:
+                    placed.event_id = event_id
 
     def _make_events(self, homeless: list[Placed]) -> None:
         for placed, event_id in zip(homeless, self.revision.reserve_ids("event", len(homeless)), strict=True):

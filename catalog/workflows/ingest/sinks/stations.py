@@ -6,6 +6,7 @@ from datetime import datetime
 
 from catalog.records.sources import Problem
 from catalog.records.stations import Instrument, StationEntry
+from catalog.workflows.decisions import BY_DEDUPE
 from catalog.workflows.ingest.sinks import Sink, copy_records
 from catalog.workflows.stations.arranging import arrange
 
@@ -23,7 +24,7 @@ class StationSink(Sink[StationEntry]):
         for entry_id, entry in entries:
             if not entry.overridden:
                 groups[_identity(entry)].append((entry_id, entry))
-        known = self._known_sites(records)
+        known = self._known_sites(records) | self._earlier_sites(groups)
         new = self._store_sites({key: group for key, group in groups.items() if key not in known})
         sites = known | new
         copy_records(
@@ -48,11 +49,17 @@ class StationSink(Sink[StationEntry]):
         old = revision.tuples("ingest.entries_of_source", old=source_id)
         entries, sites = [entry for entry, _ in old], [site for _, site in old if site]
         revision.execute("ingest.pass_on_epochs", old=source_id, new=self.reading.source_id)
-        revision.execute("station_merging.pass_on_choices", old=source_id, new=self.reading.source_id)
-        instruments = revision.column("ingest.instruments_of_entries", entries=entries)
+        for step in ("pass_on_corrected_epochs", "pass_on_choices"):
+            revision.execute(f"station_merging.{step}", old=source_id, new=self.reading.source_id)
+        # An instrument that the user has edited stays, and the new reading of it goes.
+        unwanted = revision.column(
+            "station_merging.keep_edited_instruments", old=source_id, new=self.reading.source_id
+        )
+        instruments = revision.column("ingest.instruments_of_entries", entries=entries) + unwanted
         for table in ("instrument_part", "instrument_component"):
             revision.delete(table, "instrument_id", instruments)
-        for table in ("instrument", "station_alias", "station_epoch"):
+        revision.delete("instrument", "id", instruments)
+        for table in ("station_alias", "station_epoch"):
             revision.delete(table, "entry_id", entries)
         revision.delete("station_entry", "id", entries)
         arrange(revision, set(sites))
@@ -61,6 +68,21 @@ class StationSink(Sink[StationEntry]):
     def _known_sites(self, entries: list[StationEntry]) -> dict[Identity, int]:
         codes = {code.upper() for entry in entries for code in (entry.code, entry.primary_code) if code}
         return {row[:4]: row[4] for row in self.revision.tuples("ingest.sites_of_entries", codes=list(codes))}
+
+    def _earlier_sites(self, groups: dict[Identity, list[Numbered]]) -> dict[Identity, int]:
+        """A line that is read again keeps its site, unless it now says otherwise and no user has ruled on it."""
+        if not self.reading.replaces_id:
+            return {}
+        rows = self.revision.tuples(
+            "station_merging.reread", old=self.reading.replaces_id, by_dedupe=BY_DEDUPE
+        )
+        earlier = {(line, code): (site, ruled, tuple(stated)) for line, site, ruled, code, *stated in rows}
+        sites = {}
+        for key, group in groups.items():
+            site, ruled, stated = earlier.get((group[0][1].line, key[0]), (0, False, ()))
+            if ruled or stated == key[1:]:
+                sites[key] = site
+        return sites
 
     def _store_sites(self, groups: dict[Identity, list[Numbered]]) -> dict[Identity, int]:
         sites = dict(zip(groups, self.revision.reserve_ids("station", len(groups)), strict=True))

@@ -1,0 +1,14 @@
+"""One row of `stations check`."""
+
+from typing import Any
+
+from catalog.records.results import Row
+
+COLUMNS = (
+    *("finding", "code", "station", "readings", "source", "misfit_km", "entry"),
+    *("latitude", "longitude", "error_km", "size_s", "start", "end", "evidence"),
+)
+
+
+def finding(kind: str, code: str, evidence: str, **columns: Any) -> Row:
+    return dict.fromkeys(COLUMNS) | {"finding": kind, "code": code, "evidence": evidence} | columns

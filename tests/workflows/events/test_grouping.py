@@ -1,0 +1,121 @@
+import csv
+import itertools
+from collections import defaultdict
+
+from tests.shared_data import shared
+
+WHY = ("--reason", "a test")
+PICKS = ("AAA 5.0 1 P", "BBB 7.0 1 P", "CCC 9.0 1 P")
+
+
+def preferred(cli):
+    return [row["agency"] for row in cli("events", "list")]
+
+
+def test_reissued_bulletin_supersedes_the_earlier_until_they_are_split(cli, files):
+    files.bulletin("ONE", (7, 0, *PICKS))
+    files.bulletin("ONE", (7, 0.4, *PICKS, "DDD 11.0 1 P"))
+    (proposal,) = cli("events", "dedupe", "--apply")
+    assert "reissue" in proposal["evidence"]
+    (event,) = cli("events", "list")
+    assert (event["picks"], event["origin"]) == (4, 2)
+    assert (len(cli("picks", "list")), len(cli("picks", "list", "--superseded"))) == (4, 7)
+    cli("events", "split", event["event"], *WHY)
+    assert [(row["picks"], row["origin"]) for row in cli("events", "list")] == [(3, 1), (4, 2)]
+    assert cli("events", "dedupe", "--apply") == []
+
+
+def test_ranking_chooses_the_origin_and_the_user_overrules_it(cli, files):
+    files.bulletin("ONE", (1, 0, *PICKS))
+    files.bulletin("TWO", (50, 1))
+    cli("events", "ranking", "--origins", "THREE,two", *WHY)
+    cli("events", "dedupe", "--apply")
+    assert preferred(cli) == ["TWO"]
+    cli("events", "prefer", "1", "--origin", "1", *WHY)
+    files.bulletin("THREE", (90, 2))
+    cli("events", "dedupe", "--apply")
+    assert preferred(cli) == ["ONE"]
+    cli("events", "prefer", "1", "--clear", *WHY)
+    assert preferred(cli) == ["THREE"]
+    cli("events", "ranking", "--magnitudes", "TWO", *WHY)
+    assert [row["agency"] for row in cli("events", "show", "1")["magnitudes"] if row["preferred"]] == ["TWO"]
+
+
+def test_merge_by_hand_keeps_the_first_id_and_can_be_undone(cli, files):
+    files.bulletin("ONE", (101, 0, *PICKS), (102, 500, *PICKS))
+    before = cli("events", "list")
+    assert "belongs to event 2" in cli.refused("events", "prefer", "1", "--origin", "2", *WHY)
+    merged = cli("events", "merge", "ONE:102", "1", *WHY)
+    assert (merged["event"], merged["picks"]) == (2, 6)
+    assert cli("events", "show", "1")["decisions"][0]["reason"] == "a test"
+    cli("revert", merged["revision"])
+    assert cli("events", "list") == before
+
+
+def test_file_in_local_time_is_pointed_out_and_the_advice_works(cli, files):
+    times = [0, 40_123, 97_456, 150_789]
+    files.bulletin("ONE", *enumerate(times, 1))
+    path = files.bulletin("TWO", *enumerate((time + 19_801 for time in times), 11))
+    (found,) = cli("events", "dedupe", "--apply")
+    assert found["evidence"].startswith(str(path))
+    assert "--timezone +05:30" in found["evidence"]
+    cli("ingest", path, "--agency", "TWO", "--timezone", "+05:30")
+    cli("events", "dedupe", "--apply")
+    assert len(cli("events", "list")) == 4
+
+
+def pairs(labels):
+    members = defaultdict(list)
+    for name, label in labels.items():
+        members[label].append(name)
+    return {pair for group in members.values() for pair in itertools.combinations(sorted(group), 2)}
+
+
+def test_day_after_the_maule_earthquake_regroups_as_the_isc_has_it(new_cli, tmp_path):
+    whole, split = new_cli(), new_cli()
+    whole("ingest", shared("data/isc/global_20100228_browser_saved.html"))
+    origins = whole(
+        "sql",
+        "SELECT event_id, agency, time, latitude, longitude, depth_km, "
+        "(SELECT max(value) FROM magnitude WHERE origin_id = o.id) AS magnitude FROM origin o ORDER BY id",
+    )
+    by_agency = defaultdict(list)
+    for origin in origins:
+        by_agency[origin["agency"]].append(origin)
+    truth = {}
+    for agency, rows in by_agency.items():
+        with (tmp_path / f"{agency}.csv").open("w", newline="") as stream:
+            writer = csv.DictWriter(stream, list(rows[0])[1:], extrasaction="ignore")
+            writer.writeheader()
+            writer.writerows(rows)
+        truth |= {(agency.upper(), line): row["event_id"] for line, row in enumerate(rows, 2)}
+    split("ingest", tmp_path)
+    split("events", "dedupe", "--apply")
+    ours = {(row["agency"].upper(), row["line"]): row["event"] for row in split("origins", "list")}
+    assert ours.keys() == truth.keys()
+    right = len(pairs(ours) & pairs(truth))
+    assert right / len(pairs(ours)) >= 0.995
+    assert right / len(pairs(truth)) >= 0.995
+
+
+def test_no_two_ridgecrest_events_merge_even_from_two_agencies(new_cli, tmp_path):
+    path = shared("data/ridgecrest/ridgecrest.pha")
+    whole, halves = new_cli(), new_cli()
+    whole("ingest", path)
+    events = ["#" + text for text in path.read_text().split("#")[1:]]
+    for start, agency in enumerate(("EVEN", "ODD")):
+        (tmp_path / f"{agency}.pha").write_text("".join(events[start::2]))
+    halves("ingest", tmp_path)
+    for cli in (whole, halves):
+        assert [row for row in cli("events", "dedupe") if row["verdict"] == "safe"] == []
+
+
+def test_ncs_and_comcat_agree_on_the_assam_earthquake(cli, tmp_path):
+    lines = shared("data/india/comcat_india_1902-2023.csv").read_text().splitlines()
+    (tmp_path / "comcat.csv").write_text(
+        "\n".join(line for line in lines if line.startswith(("time", "2021")))
+    )
+    cli("ingest", tmp_path / "comcat.csv", shared("data/india/ncs_catalogue_2019-2021_kaggle.csv"))
+    cli("events", "dedupe", "--apply")
+    (event,) = cli("events", "list", "--start", "2021-04-28T02:20", "--end", "2021-04-28T02:23")
+    assert {row["agency"] for row in cli("origins", "list", "--event", event["event"])} == {"NDI", "us"}

@@ -1,0 +1,26 @@
+import numpy as np
+import pytest
+
+from catalog.science.geodesy import distance_km, move
+
+
+def test_planted_clock_step_is_found_and_dated(cli, files):
+    """Synthetic times in a half-space; from the 41st day S3's clock is a second fast."""
+    random = np.random.default_rng(1)
+    latitudes, longitudes = move(26, 92, np.linspace(10, 70, 10), np.arange(10) * 108)
+    files.stations("ONE", *(f"S{n},{latitudes[n]:.5f},{longitudes[n]:.5f},0" for n in range(10)))
+    path_km = np.hypot(distance_km(26, 92, latitudes, longitudes), 10)
+    events = []
+    for day in range(80):
+        error_s = random.normal(0, 0.05, (2, 10)) + (np.arange(10) == 3) * (day >= 40)
+        times = zip("PS", path_km / np.array([[6.0], [3.5]]) + error_s, strict=True)
+        picks = [f"S{n} {time:.3f} 1 {phase}" for phase, row in times for n, time in enumerate(row)]
+        events.append((day + 1, 86_400 * day, *picks))
+    files.bulletin("ONE", *events)
+    assert "catalog locate" in cli.run("stations", "check").err
+    files.ingest("ONE", "top_km,vp,vs\n0,6.0,3.5\n", "csv")
+    cli("locate", "--model", cli.value("SELECT name FROM model_version"))
+
+    (step,) = cli("stations", "check")
+    assert (step["finding"], step["code"], step["size_s"]) == ("step", "S3", pytest.approx(1, abs=0.2))
+    assert (step["start"][:10], step["end"][:10]) == ("2020-04-09", "2020-04-10")
