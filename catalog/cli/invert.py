@@ -48,9 +48,14 @@ class InvertOptions:
 
 
 def _show(answer: Row) -> None:
-    starts = answer["starts"] if len(answer["starts"]) > 1 else None
+    starts = [row | {"model": row["model"] or "random"} for row in answer["starts"]]
+    layers = [
+        row | {name: f"{row[name]:.2f}" for name in ("p_resolution", "s_resolution")}
+        for row in answer["layers"]
+    ]
+    tables = {"layers": layers, "starts": starts if len(starts) > 1 else None}
     first = {"run": answer["run"], "saved_model": answer["saved_model"]}
-    print_object(first | answer | {"starts": starts}, most_rows=max(_SHOWN_ROWS, len(answer["layers"])))
+    print_object(first | answer | tables, most_rows=max(_SHOWN_ROWS, len(answer["layers"])))
 
 
 @command(

@@ -36,21 +36,21 @@ def before_and_after(cluster: ClusterPlaces) -> Figure:
         (3, 2, f"Along N{np.degrees(strike):.0f}°E (km)", "Depth (km)"),
         (4, 2, "Across (km)", "Depth (km)"),
     )
-    figure = style.blank_figure(style.PAGE_WIDTH_IN, 5.6)
-    grid = figure.subplots(2, 3, squeeze=False)
+    # No panel is more than three times as long as it is wide.
+    shapes = np.array([np.clip((high[x] - low[x]) / (high[y] - low[y]), 1 / 3, 3) for x, y, *_ in views])
+    figure = style.blank_figure(style.PAGE_WIDTH_IN, min(1.7 + 10 / shapes.sum(), 7))
+    grid = figure.subplots(2, 3, squeeze=False, width_ratios=shapes)
     points = style.point_style(len(cluster.after_km) * 2)
-    for row, (name, places_km) in enumerate(zip(("Before", "After"), both_km, strict=True)):
-        for axes, (x, y, x_label, y_label) in zip(grid[row], views, strict=True):
-            shade = {"cmap": style.DEPTH_COLOURS, "vmin": low[2], "vmax": high[2]}
-            axes.scatter(places_km[:, x], places_km[:, y], c=places_km[:, 2], **shade, **points)
-            half_km = max(high[x] - low[x], high[y] - low[y]) / 2
-            middle = (low + high) / 2
+    shade = {"cmap": style.DEPTH_COLOURS, "vmin": low[2], "vmax": high[2]}
+    for row, name, places_km in zip(grid, ("Before", "After"), both_km, strict=True):
+        for axes, (x, y, x_label, y_label), shape in zip(row, views, shapes, strict=True):
+            dots = axes.scatter(places_km[:, x], places_km[:, y], c=places_km[:, 2], **shade, **points)
+            height_km, middle = max(high[y] - low[y], (high[x] - low[x]) / shape), (low + high) / 2
             axes.set(xlabel=x_label, ylabel=y_label, aspect=1, title=name if x == 0 else "")
-            axes.set_xlim(middle[x] - half_km, middle[x] + half_km)
-            if y == 2:
-                axes.set_ylim(low[2] + 2 * half_km, low[2])
-            else:
-                axes.set_ylim(middle[y] - half_km, middle[y] + half_km)
+            axes.set_xlim(middle[x] - shape * height_km / 2, middle[x] + shape * height_km / 2)
+            top_km = low[y] if y == 2 else middle[y] + height_km / 2
+            axes.set_ylim(top_km + (height_km if y == 2 else -height_km), top_km)
+    figure.colorbar(dots, ax=grid, label="Depth (km)", shrink=0.6, aspect=30).ax.invert_yaxis()
     figure.suptitle(cluster.title)
     return figure
 

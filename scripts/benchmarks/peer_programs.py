@@ -5,14 +5,13 @@ Their optional listings are switched off. Without a folder, the seconds are thos
 """
 
 import argparse
-import resource
 import shutil
-import subprocess
 import tempfile
 from pathlib import Path
 
 from catalog.formats.double_difference.schedule import as_numbers
 from catalog.records.differential_times import Stage
+from scripts.benchmarks.measuring import cost_of
 from tests.science.relocation import peer_sets
 from tests.shared_data import shared
 
@@ -50,13 +49,6 @@ def peer_cpu_s(case, programs):
         return _hypodd(programs, Path(name), case)
 
 
-def _run(folder, *command):
-    before = resource.getrusage(resource.RUSAGE_CHILDREN)
-    subprocess.run(command, cwd=folder, check=True, stdin=subprocess.DEVNULL, capture_output=True)
-    after = resource.getrusage(resource.RUSAGE_CHILDREN)
-    return after.ru_utime + after.ru_stime - before.ru_utime - before.ru_stime
-
-
 def _write(path, *lines):
     path.write_text("".join(f"{line}\n" for line in lines))
 
@@ -77,7 +69,7 @@ def _hypodd(programs, folder, case):
     for name in ("stations.dat", phases, *["dt.cc"] * correlated):
         shutil.copyfile(shared(f"data/{data}/{name}"), folder / name)
     _write(folder / "ph2dt.inp", "stations.dat", phases, limits)
-    spent_s = _run(folder, programs / "ph2dt", "ph2dt.inp")
+    spent_s = cost_of([programs / "ph2dt", "ph2dt.inp"], folder).cpu_s
     _lower_below_surface(folder / "event.sel")
     layers = peer_sets.model(f"{data}/{model}").layers
     _write(
@@ -94,7 +86,7 @@ def _hypodd(programs, folder, case):
         " ".join(f"{layer.vp_km_s}" for layer in layers),
         1,
     )
-    spent_s += _run(folder, programs / "hypoDD", "hypoDD.inp")
+    spent_s += cost_of([programs / "hypoDD", "hypoDD.inp"], folder).cpu_s
     return spent_s, f"run here: {len((folder / 'hypoDD.reloc').read_text().splitlines())} events"
 
 
@@ -127,7 +119,7 @@ def _velest(programs, folder, data):
         *("start.mod", "sites.sta", "", "", "", "", "", "events.pha", ""),
         *("main.out", "", "final.cnv", "delays.sta", *[""] * 8),
     )
-    spent_s = _run(folder, programs / "velest")
+    spent_s = cost_of([programs / "velest"], folder).cpu_s
     misfits = [line for line in (folder / "main.out").read_text().splitlines() if "RMS RESIDUAL" in line]
     return spent_s, f"run here: its weighted RMS {float(misfits[-1].split('=')[-1]):.3f} s"
 

@@ -8,23 +8,18 @@ solving, with the picks already in memory.
 
 import time
 import tracemalloc
-from dataclasses import replace
 from functools import cache, partial
 
 import numpy as np
 
 from catalog.records.relocation import PairLimits
-from catalog.science.builtin_models import builtin_model
-from catalog.science.location.locator import locate
-from catalog.science.location.options import LocatorOptions
 from catalog.science.relocation.network import build_network
-from catalog.science.relocation.rays import positions
 from catalog.science.relocation.solver import solve
 from catalog.science.traveltimes import travel_times
-from catalog.workflows.table_cache import cached_travel_times
 from scripts.benchmarks.peer_programs import parse_arguments, peer_cpu_s
 from tests.science.relocation import peer_sets, synthetic
 from tests.science.relocation.peer_sets import hypodd_moves, median_differences_m, misfits_s, moves_of
+from tests.science.relocation.sparse_bulletin import relocate_in_wrong_model, sparse_plan
 
 
 def timed(observations, times, correlations=None, schedule=(), repeats=3):
@@ -80,46 +75,15 @@ def peers(programs):
     report_misfits(*misfits_s(common, times, [moves_of(solution), reference]))
 
 
-def located(observations, times):
-    """The same picks, from the origins that the locator finds."""
-    found = locate(observations, times, LocatorOptions())
-    later_us = np.round(np.nan_to_num(found.time_s) * 1e6).astype(np.int64)
-    events, picks = observations.events, observations.picks
-    place = {name: getattr(found, name) for name in ("latitude", "longitude", "depth_km")}
-    return replace(
-        observations,
-        events=replace(events, time_us=events.time_us + later_us, **place),
-        picks=replace(picks, time_s=picks.time_s - later_us[picks.event_index] / 1e6),
-    )
-
-
 def bulletin():
-    """Times from ak135 with an error for each path, located and relocated in Jeffreys and Bullen's model."""
-    right, wrong = (cached_travel_times(builtin_model(name).model) for name in ("ak135", "jb"))
-    sizes = np.random.default_rng(0).integers(5, 71, 80).tolist()
-    sizes = (*sizes, *[1] * (6000 - sum(sizes)))
-    layout = {"region_km": 1800, "cluster_km": 4, "stations": 500, "network_km": 2000, "nearest": 20}
     for pick_error_s in (0.3, 0.1, 0.03):
-        plan = synthetic.Plan(
-            sizes, (35, 103), **layout, read_share=0.585, pick_error_s=pick_error_s, path_error_s=1
-        )
-        truth, planted = synthetic.bulletin(plan, right.model)
-        start = located(truth, wrong)
-        network, solution, cpu_s = timed(start, wrong, repeats=1)
-        # What pick noise alone leaves: the same noise, the right model and no path errors.
-        floor = located(synthetic.bulletin(replace(plan, path_error_s=0), right.model)[0], right).events
-        inside = solution.kept & (np.bincount(planted)[planted] > 1) & np.isfinite(floor.latitude)
+        found = relocate_in_wrong_model(sparse_plan(80, 6000, pick_error_s))
         print(
-            f"Pick error {pick_error_s} s: {len(truth.events)} events, {len(truth.picks)} picks, "
-            f"{network.cluster.max()} clusters, {inside.sum()} of {sum(sizes[:80])} clustered events kept, "
-            f"converged {solution.converged}, {cpu_s:.1f} CPU s"
+            f"Pick error {pick_error_s} s: 6000 events, {found.picks} picks, "
+            f"{found.kept_share:.1%} of clustered events kept, converged {found.solution.converged}"
         )
-        unmoved, medians = np.zeros(solution.moves.shape), []
-        for events, moves in ((start.events, unmoved), (start.events, solution.moves), (floor, unmoved)):
-            place, groups = positions(events, moves), np.where(inside, planted, -1)
-            errors_km = synthetic.relative_errors_km(truth.events, *place, groups)[inside]
-            medians.append((np.median(np.hypot(*errors_km.T[:2])), np.median(np.abs(errors_km[:, 2]))))
-        for name, (before, after, least) in zip(("epicentre", "depth"), np.transpose(medians), strict=True):
+        errors_km = zip(("epicentre", "depth"), found.before_km, found.after_km, found.floor_km, strict=True)
+        for name, before, after, least in errors_km:
             print(
                 f"  {name}: {before:.2f} to {after:.2f} km, {before / after:.1f} times; floor {least:.2f} km"
             )

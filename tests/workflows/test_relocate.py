@@ -1,6 +1,9 @@
+from importlib.util import find_spec
+
 import numpy as np
 import pytest
 
+from tests.needs import need
 from tests.science.relocation.synthetic import Plan, relative_errors_km
 from tests.workflows.methods.relocation import write_sequence
 
@@ -76,7 +79,9 @@ def test_bootstrap_is_seeded_and_gives_origins_their_errors(ingested):
 
 
 def test_bootstrap_on_a_dask_cluster_is_identical_to_a_local_one(ingested):
-    distributed = pytest.importorskip("distributed")
+    need(find_spec("distributed"), "the dask extra")
+    import distributed
+
     command = ("relocate", "--model", "crustal", "--bootstrap", 30)
     cluster = distributed.LocalCluster(
         n_workers=2, processes=False, protocol="tcp", host="127.0.0.1", dashboard_address=None

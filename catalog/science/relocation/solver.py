@@ -11,6 +11,7 @@ from catalog.science.relocation import weighting
 from catalog.science.relocation.equations import Equations, damped, pull
 from catalog.science.relocation.network import Network
 from catalog.science.relocation.rays import LATER
+from catalog.science.relocation.restart import with_second_start
 from catalog.science.relocation.state import UNKNOWNS, Solution, State
 from catalog.science.traveltimes import TravelTimes
 
@@ -22,8 +23,9 @@ CONVERGED_SHARE = 0.02
 
 def solve(network: Network, times: TravelTimes, schedule: Sequence[Stage] = ()) -> Solution:
     """Relocate a network that has links. Without a schedule, weights and damping come from the data."""
-    state = State(network, times)
-    return _follow(state, schedule) if schedule else _settle(state)
+    if schedule:
+        return _follow(State(network, times), schedule)
+    return with_second_start(network, lambda started: _settle(State(started, times)))
 
 
 def _has_stopped(state: State, step: Floats, diagonal: Floats | None = None) -> bool:

@@ -13,6 +13,7 @@ from catalog.science.relocation.rays import positions
 from catalog.science.relocation.solver import solve
 from catalog.science.relocation.state import Status
 from catalog.science.traveltimes import travel_times
+from tests.science.relocation.sparse_bulletin import relocate_in_wrong_model, sparse_plan
 from tests.science.relocation.synthetic import (
     CRUST,
     Plan,
@@ -50,6 +51,25 @@ def test_every_cluster_is_relocated_about_its_own_centroid():
         members = network.cluster == cluster
         assert np.abs(solution.moves[members].mean(axis=0)).max() < 1e-9
         assert np.median(np.linalg.norm(errors_km(truth, network, solution)[members], axis=1)) < 0.4
+
+
+def test_sparse_bulletin_in_a_wrong_spherical_model_falls_towards_the_pick_noise():
+    """A sixth of the benchmark's bulletin. Epicentres come near the floor; depths improve but do not."""
+    found = relocate_in_wrong_model(sparse_plan(14, 1000, pick_error_s=0.1))
+    assert found.solution.converged
+    assert found.kept_share > 0.99
+    assert found.after_km[0] < 1.5 * found.floor_km[0]
+    assert (found.before_km > 3 * found.after_km).all()
+
+
+def test_events_that_start_under_the_moho_come_back_to_the_crust():
+    truth, _ = bulletin(Plan(cluster_km=4, network_km=300, pick_error_s=0.05))
+    moves = np.zeros((40, 4))
+    moves[:, 2] = np.where(np.arange(40) % 3, np.random.default_rng(5).uniform(-3, 9, 40), 45)
+    network, solution = relocate(displaced(truth, moves), slack_s=5, max_separation_km=80)
+    assert solution.kept.all()
+    assert positions(network.start, solution.moves)[2].max() < 38
+    assert np.median(np.abs(errors_km(truth, network, solution)[:, 2])) < 1
 
 
 def test_blunders_are_cut_and_do_no_harm():
