@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 from matplotlib.figure import Figure
 
+from catalog.plots.diagrams import draw_rejected
 from catalog.plots.style import (
     BLACK,
     BLUE,
@@ -66,7 +67,9 @@ def delay_curves(phases: Sequence[Delays]) -> Figure:
                 )
         fitted = np.isfinite(delays.depth_km)
         x, y = delays.distance_deg, delays.delay_s
-        axes.scatter(x[~fitted], y[~fitted], s=16, marker="x", color=VERMILION, lw=0.8, zorder=3)
+        top_s = 1.08 * np.nanmax(np.concatenate([[1.0], y[fitted], *delays.curves_s.values()]))
+        rejected = ~fitted & np.isfinite(x)
+        draw_rejected(axes, x[rejected], y[rejected], (0, top_s))
         shades: dict[str, Any] = {
             "c": delays.depth_km[fitted],
             "cmap": DEPTH_COLOURS,
@@ -77,7 +80,7 @@ def delay_curves(phases: Sequence[Delays]) -> Figure:
         unplaced_s = y[np.isnan(x)]
         axes.hlines(unplaced_s, 0, 0.05, colors=BLUE, transform=axes.get_yaxis_transform())
         first, last = delays.curve_distance_deg[[0, -1]]
-        axes.set(title=delays.title, xlim=(first, last + 0.17 * (last - first)), ylim=(0, None))
+        axes.set(title=delays.title, xlim=(first, last + 0.17 * (last - first)), ylim=(0, top_s))
     if any(np.isfinite(delays.depth_km + delays.distance_deg).any() for delays in phases):
         figure.colorbar(points, ax=grid, label="Depth of the event (km)", shrink=0.8, pad=0.02)
     return figure

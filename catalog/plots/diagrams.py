@@ -38,7 +38,7 @@ def line_diagrams(diagrams: Sequence[Diagram], x_label: str, y_label: str) -> Fi
         if diagram.line:
             _draw_line(axes, diagram, diagram.line)
         else:
-            _draw_rejected(axes, diagram.x[~diagram.used], diagram.y[~diagram.used])
+            draw_rejected(axes, diagram.x[~diagram.used], diagram.y[~diagram.used])
         annotate(axes, diagram.note)
         axes.locator_params(axis="x", nbins=4)
     return figure
@@ -46,17 +46,21 @@ def line_diagrams(diagrams: Sequence[Diagram], x_label: str, y_label: str) -> Fi
 
 @styled
 def residual_diagrams(diagrams: Sequence[Diagram], cut_s: float) -> Figure:
-    """Residuals against distance, between the dashed lines of the cut."""
+    """Residuals against distance, between the dashed lines of the cut, all on one scale."""
     figure, grid = panels(len(diagrams), "Distance Δ (km)", "Residual (s)")
+    largest_s = max(
+        (np.abs(each.y - each.line.at(each.x)).max() for each in diagrams if each.line), default=0
+    )
+    edge_s = min(_RESIDUAL_CUTS_SHOWN * cut_s, 1.5 * max(largest_s, min(cut_s, 5)))
     for axes, diagram in zip(grid, diagrams, strict=True):
         axes.set_title(diagram.title)
         if diagram.line is None:
             annotate(axes, diagram.note)
             continue
         residual_s = diagram.y - diagram.line.at(diagram.x)
-        edge_s = min(_RESIDUAL_CUTS_SHOWN * cut_s, 1.5 * max(np.abs(residual_s).max(), min(cut_s, 5)))
         _draw_points(axes, diagram.x[diagram.used], residual_s[diagram.used])
-        _draw_rejected(axes, diagram.x[~diagram.used], residual_s[~diagram.used], (-edge_s, edge_s))
+        cut = _rejected_in_frame(axes, diagram, diagram.x[diagram.used].min())
+        draw_rejected(axes, diagram.x[cut], residual_s[cut], (-edge_s, edge_s))
         annotate(axes, f"SD {diagram.line.scatter:.2f} s; {np.sum(~diagram.used):,} cut")
         axes.axhline(0, color=BLACK, lw=0.6)
         for sign in (-1, 1):
@@ -76,17 +80,23 @@ def _draw_line(axes: Axes, diagram: Diagram, line: Line) -> None:
     low, high = min(y.min(), diagram.y[diagram.used].min()), max(y.max(), diagram.y[diagram.used].max())
     span = high - low or 1.0
     edges = (0 if diagram.from_x is not None and low > -1e-6 else low - 0.08 * span, high + 0.35 * span)
-    ends = (x[0] - 0.05 * np.ptp(x), x[-1] + 0.12 * np.ptp(x))
-    shown = ~diagram.used & (diagram.x >= ends[0]) & (diagram.x <= ends[1])
-    _draw_rejected(axes, diagram.x[shown], diagram.y[shown], edges)
-    axes.set(xlim=ends, ylim=edges)
+    shown = _rejected_in_frame(axes, diagram, first)
+    draw_rejected(axes, diagram.x[shown], diagram.y[shown], edges)
+    axes.set_ylim(edges)
+
+
+def _rejected_in_frame(axes: Axes, diagram: Diagram, first: float) -> Bools:
+    """Frames the points that were used, which a rejected one far beyond would squeeze into a corner."""
+    last = diagram.x[diagram.used].max()
+    left, right = axes.set_xlim(first - 0.05 * (last - first), last + 0.12 * (last - first))
+    return np.asarray(~diagram.used & (diagram.x >= left) & (diagram.x <= right))
 
 
 def _draw_points(axes: Axes, x: Floats, y: Floats) -> None:
     axes.scatter(x, y, color=BLUE, **point_style(len(x)))
 
 
-def _draw_rejected(axes: Axes, x: Floats, y: Floats, edges: tuple[float, float] = (-np.inf, np.inf)) -> None:
+def draw_rejected(axes: Axes, x: Floats, y: Floats, edges: tuple[float, float] = (-np.inf, np.inf)) -> None:
     """Crosses; or, for points off the scale, arrowheads on its edge."""
     below, above = y < edges[0], y > edges[1]
     for chosen, marker in ((~below & ~above, "x"), (below, "v"), (above, "^")):

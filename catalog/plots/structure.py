@@ -120,7 +120,7 @@ def crust_column(
     if depths_km[0] > 0:
         axes.axhspan(0, depths_km[0], color=ORANGE, alpha=0.3, lw=0, label="Sediment")
         axes.legend(loc="lower left")
-    left = velocities_km_s[0] - 1.2
+    left = velocities_km_s[0] - 1.6
     for name, depth_km, limit_km in zip(("Conrad", "Moho"), depths_km[1:], limits_km[1:], strict=True):
         axes.axhline(depth_km, color=GREY, lw=0.6, ls=":")
         if limit_km:

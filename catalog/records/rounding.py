@@ -3,6 +3,8 @@
 DECIMALS_BY_ENDING = {
     "_s_km": 4,
     "_per_s": 4,
+    "vp_vs": 3,
+    "vp_vs_limit": 3,
     "_s_per_deg": 3,
     "latitude": 4,
     "longitude": 4,

@@ -1,5 +1,6 @@
 -- name: traveltime_lines
-SELECT * FROM traveltime_fit WHERE run_id = %(run)s ORDER BY phase, bin
+SELECT f.* FROM traveltime_fit f JOIN run r ON r.id = f.run_id WHERE f.run_id = %(run)s
+ORDER BY array_position(ARRAY(SELECT jsonb_array_elements_text(r.settings -> 'phases')), f.phase), f.bin
 
 -- name: traveltime_trends
 SELECT * FROM traveltime_trend WHERE run_id = %(run)s AND reason IS NULL

@@ -95,11 +95,15 @@ def fit_line_within(x: Floats, y: Floats, cut: float, points: str, abscissa: str
         return line, np.ones(len(x), dtype=bool)
     kept = np.abs(_resistant_residuals(x, y)) <= cut
     for passes_left in reversed(range(_MOST_PASSES)):
-        line = fit_line(x[kept], y[kept], f"{points} within the cut", abscissa)
+        if kept.sum() < LEAST_POINTS:
+            raise NoFitError(f"fewer than {LEAST_POINTS} {points} are within the cut")
+        line = fit_line(x[kept], y[kept], points, abscissa)
         within = np.abs(y - line.at(x)) <= cut
         if not passes_left or np.array_equal(within, kept):
             break
         kept = within
+    if 2 * kept.sum() < len(x):
+        raise NoFitError(f"most {points} are beyond the cut, so they lie on no one line")
     return line, kept
 
 

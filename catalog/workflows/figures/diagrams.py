@@ -63,7 +63,7 @@ def _by_station(session: Session, run: Row, column: str, y_label: str) -> Figure
         x, y, used = points["distance_km"][here], points[column][here], points["used"][here]
         line = _line_if_any(x[used], y[used])
         if here.any():
-            note = f"{1 / line.slope:.2f} km per s" if line and line.rises else ""
+            note = f"1/slope = {1 / line.slope:.2f} km/s" if line and line.rises else ""
             diagrams.append(Diagram(station["code"], x, y, used, line, note))
     return line_diagrams(diagrams, "Distance Δ (km)", y_label) if diagrams else None
 

@@ -33,8 +33,9 @@ def _diagrams(session: Session, run: Row) -> list[Diagram]:
 def _note(fit: Row) -> str:
     if fit["reason"]:
         return fill(f"No line: {fit['reason']}", 30)
+    places = 2 if fit["velocity_limit_km_s"] >= 0.01 else 3
     return (
-        f"V = {fit['velocity_km_s']:.2f} ± {fit['velocity_limit_km_s']:.2f} km/s\n"
+        f"V = {fit['velocity_km_s']:.{places}f} ± {fit['velocity_limit_km_s']:.{places}f} km/s\n"
         f"I = {fit['intercept_s']:.2f} ± {fit['intercept_limit_s']:.2f} s\n{fit['picks']:,} picks"
     )
 

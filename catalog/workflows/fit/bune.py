@@ -1,7 +1,9 @@
 """`fit bune`: interval velocities from the vertical times and depths of Riznichenko's diagrams."""
 
+import logging
 from collections.abc import Iterator
 from dataclasses import asdict, dataclass
+from itertools import pairwise
 
 from catalog.errors import CatalogError, UsageError
 from catalog.records.models import Layer, VelocityModel
@@ -63,6 +65,11 @@ def _model(p: list[Interval], s: list[Interval]) -> VelocityModel:
                 "Nothing was stored. Choose other --intervals, or leave out --save-model."
             )
         layers.append(Layer(vp.top_km, vp.velocity_km_s, vs.velocity_km_s))
+    if slow := [below.top_km for above, below in pairwise(layers) if below.vp_km_s < above.vp_km_s]:
+        logging.getLogger(__name__).warning(
+            "The model gets slower downward at %s km. Check that against the limits before you locate in it.",
+            ", ".join(f"{top_km:g}" for top_km in slow),
+        )
     return VelocityModel(tuple(layers))
 
 

@@ -1,6 +1,7 @@
 """`fit depth-phase`: focal depths from sPn, pPn, sPg, pP and sP (Uma Devi et al. 2009)."""
 
 import math
+from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass
 
@@ -126,7 +127,7 @@ def _from_picks(
             yield origins_at_depth(batch, depths, model, settings.prefer)
     if not found:
         raise CatalogError(
-            f"No selected event has a pick of {' or '.join(settings.phases)} at a known station.\n"
+            f"No selected event has a depth phase ({', '.join(settings.phases)}) at a known station.\n"
             "Add them with `catalog picks add`, or give the delays in a --table."
         )
     yield from failures.outputs()
@@ -161,13 +162,15 @@ def _fit_event(
 
 
 def _compare(found: list[tuple[EventDelays, Row]]) -> list[Row]:
-    """Each agency's depths less ours."""
+    """Each agency's depths less ours, and how many of them it had held fixed."""
     differences_km: dict[str, list[float]] = {}
+    fixed: Counter[str] = Counter()
     for event, fit in found:
         for stated in event.agencies if fit["reason"] is None else ():
             differences_km.setdefault(stated["agency"], []).append(stated["depth_km"] - fit["depth_km"])
+            fixed[stated["agency"]] += bool(stated["depth_fixed"])
     return [
-        {"agency": agency, "events": len(each), "mean_km": np.mean(each)}
+        {"agency": agency, "events": len(each), "fixed": fixed[agency], "mean_km": np.mean(each)}
         | {"sd_km": np.std(each, ddof=1) if len(each) > 1 else None}
         for agency, each in sorted(differences_km.items())
     ]

@@ -27,7 +27,8 @@ class DiagramSettings:
 
     def require_stations(self, count: int, what: str) -> None:
         if count < self.min_stations:
-            raise NoFitError(f"fewer than {self.min_stations} stations have {what}")
+            where = " in the distance range" if self.distance_km else ""
+            raise NoFitError(f"fewer than {self.min_stations} stations{where} have {what}")
 
 
 @dataclass(frozen=True)

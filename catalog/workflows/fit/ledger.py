@@ -85,7 +85,8 @@ def nothing_fitted(what: str, reasons: Sequence[str], advice: str) -> CatalogErr
     """The refusal of a run that would have no result at all."""
     if not reasons:
         return CatalogError("No event is selected. Widen the selection, or ingest a bulletin.")
-    listed = "".join(f"\n  {reason} ({count}×)" for reason, count in Counter(reasons).most_common(4))
+    commonest = Counter(reasons).most_common(4)
+    listed = "".join(f"\n  {reason}" + f" ({count}×)" * (count > 1) for reason, count in commonest)
     return CatalogError(f"No {what} could be fitted:{listed}\nNothing was stored. {advice}")
 
 

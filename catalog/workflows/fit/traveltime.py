@@ -35,7 +35,7 @@ _POINT = np.dtype(
 )
 _SUMMARY_COLUMNS = (
     *("phase", "bin_km", "events", "picks", "rejected", "slope_s_km", "velocity_km_s"),
-    *("velocity_limit_km_s", "intercept_s", "intercept_limit_s", "reason"),
+    *("velocity_limit_km_s", "intercept_s", "intercept_limit_s", "velocity_limit_by_event_km_s", "reason"),
 )
 _ROWS_PER_OUTPUT = 100_000
 
@@ -109,8 +109,8 @@ def compute(context: Context, settings: TravelTimeSettings) -> Iterator[Output |
             part = {name: values[start : start + _ROWS_PER_OUTPUT] for name, values in picks.items()}
             yield Rows("run_pick", part | {"phase": phase.name})
     if all("reason" in fit for fit in fits):
-        advice = "Check --phase and --distance, or try --bins all."
-        raise nothing_fitted("line", [fit["reason"] for fit in fits], advice)
+        advice = "Check --phase, --bins, --distance and --cut."
+        raise nothing_fitted("line", [f"{fit['phase']}: {fit['reason']}" for fit in fits], advice)
     trends = [_trend(name, fits, settings) for name in settings.phases if len(settings.depth_bins) > 1]
     yield Rows.of("traveltime_fit", fits)
     yield Rows.of("traveltime_trend", trends)

@@ -1,5 +1,6 @@
 """`fit wadati`: origin time and Vp/Vs per event; then pooled, by depth and by station."""
 
+import logging
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
 from functools import partial
@@ -29,6 +30,9 @@ from catalog.workflows.runs.context import Context
 from catalog.workflows.runs.method import Method
 from catalog.workflows.runs.outputs import Output, Rows
 
+# Further out, rays turn deep in the mantle and S - P is no longer in proportion to the P time.
+_REGIONAL_KM = 1500.0
+
 
 @dataclass(frozen=True)
 class WadatiSettings(DiagramSettings):
@@ -56,6 +60,7 @@ def compute(context: Context, settings: WadatiSettings) -> Iterator[Output | Row
         raise nothing_fitted(
             "diagram", list(failures.reasons.values()), "It needs P and S at known stations."
         )
+    _warn_of_distant_stations(found)
     events = context.hypocentres()
     fitted = np.isin(events.event_id, list(found.fits))
     lines = [fit.line for fit in found.fits.values()]
@@ -101,7 +106,7 @@ def _fit_batch(
     if pieces:
         points = {name: np.concatenate([piece[name] for piece in pieces]) for name in pieces[0]}
         yield Rows("wadati_point", points)
-        kept = ("event_id", "station_id", "travel_s", "s_minus_p_s")
+        kept = ("event_id", "station_id", "distance_km", "travel_s", "s_minus_p_s")
         found.points.append({name: points[name][points["used"]] for name in kept})
 
 
@@ -120,6 +125,16 @@ def _enter_points(ledger: PickLedger, diagram: EventDiagram) -> Row:
         "s_minus_p_s": ledger.time_s[s],
         "used": fit.used,
     }
+
+
+def _warn_of_distant_stations(found: _Diagrams) -> None:
+    if distant := sum(int(np.sum(batch["distance_km"] > _REGIONAL_KM)) for batch in found.points):
+        logging.getLogger(__name__).warning(
+            "Stations beyond %g km give %d of the points. They bend the diagrams, and their Vp/Vs is the "
+            "mantle's: --distance NEAR,FAR leaves them out.",
+            _REGIONAL_KM,
+            distant,
+        )
 
 
 def _event_row(event_id: int, fit: WadatiFit, start_us: int, has_origin: bool, scatter_s: float) -> Row:

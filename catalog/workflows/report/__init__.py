@@ -11,6 +11,7 @@ from catalog.errors import UsageError
 from catalog.plots.style import render
 from catalog.records.plain import plain
 from catalog.records.results import Row
+from catalog.records.rounding import rounded
 from catalog.workflows.figures.registry import find_run, run_figures
 from catalog.workflows.report.tables import provenance_tables, result_tables, summary_tables
 
@@ -25,7 +26,7 @@ def report_html(session: Session, run_id: int) -> str:
     ]
     with session.at(run["stored_revision"]):
         sections = {
-            "summary": summary_tables(run),
+            "summary": summary_tables(session, run),
             "results": result_tables(session, run),
             "provenance": provenance_tables(session, run),
         }
@@ -51,7 +52,7 @@ def _cell(value: Any, column: str = "") -> str:
     if isinstance(value, bool):
         return "yes" if value else "no"
     if isinstance(value, float):
-        return f"{value:.5f}" if column.endswith(("latitude", "longitude")) else f"{value:.5g}"
+        return rounded(column, value)
     if isinstance(value, list):
         return ", ".join(map(_cell, value))
     if isinstance(value, dict):

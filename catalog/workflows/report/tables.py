@@ -8,6 +8,7 @@ from psycopg import sql
 
 from catalog.db.session import Session
 from catalog.records.results import Row
+from catalog.records.rounding import rounded
 
 MOST_ROWS = 500
 _MOST_CHARACTERS = 2000  # of one setting, which may hold a whole file
@@ -33,13 +34,28 @@ class Table:
         return len(self.rows) > _OPEN_ROWS
 
 
-def summary_tables(run: Row) -> list[Table]:
+def summary_tables(session: Session, run: Row) -> list[Table]:
     """Its single values, then each of its lists of rows."""
     listings = {name: value for name, value in run["summary"].items() if _is_listing(value)}
-    single = {name: value for name, value in run["summary"].items() if name not in listings}
+    single = {
+        name: rounded(name, value) if isinstance(value, float) else value
+        for name, value in run["summary"].items()
+        if name not in listings
+    }
+    layouts = [list(session.shape(name).types) for name in run["outputs"]]
     tables = [_named_values("Values", single)]
-    tables += [Table(name, rows[:MOST_ROWS], len(rows)) for name, rows in listings.items()]
+    tables += [
+        Table(name, _in_order(rows[:MOST_ROWS], layouts), len(rows)) for name, rows in listings.items()
+    ]
     return [table for table in tables if table.rows]
+
+
+def _in_order(rows: list[Row], layouts: list[list[str]]) -> list[Row]:
+    """Stored JSON forgets the order of its keys, so take that of the result table most like these rows."""
+    names = dict.fromkeys(name for row in rows for name in row)
+    layout = max(layouts, key=lambda columns: len(names.keys() & columns), default=[])
+    ordered = [name for name in names if name not in layout] + [name for name in layout if name in names]
+    return [{name: row.get(name) for name in ordered} for row in rows]
 
 
 def result_tables(session: Session, run: Row) -> list[Table]:

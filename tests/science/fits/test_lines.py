@@ -38,6 +38,8 @@ def test_misread_minute_at_the_farthest_station_is_the_only_pick_cut():
         ([10, 20], [2, 4], "needs 3 picks, not 2"),
         ([50, 50, 50], [8, 9, 8.5], "same distance"),
         ([50, 51, 52], [9, 8, 9.1], "does not rise"),
+        ([50, 100, 150], [8, 16, 85], "fewer than 3 picks are within the cut"),
+        (np.arange(500, 9000, 250), 8 * np.sqrt(np.arange(500, 9000, 250)), "on no one line"),
     ],
 )
 def test_data_that_cannot_support_a_line_are_refused(distance, time, reason):

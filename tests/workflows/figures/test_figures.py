@@ -9,9 +9,10 @@ from lxml import html
 
 from catalog.records.selection import Selection
 from catalog.science.phases import Phase
-from catalog.workflows.figures.registry import plot_run, run_figures
+from catalog.workflows.figures.registry import find_run, plot_run, run_figures
 from catalog.workflows.figures.seismicity import plot_section
 from catalog.workflows.figures.seismograms import SeismogramOptions, plot_seismograms
+from catalog.workflows.report.tables import summary_tables
 from tests.planted_studies import FAR, all_studies, pick_of
 from tests.workflows.methods.studies import run_each
 
@@ -39,7 +40,7 @@ def texts(figure):
 @pytest.mark.parametrize(
     ("run", "names", "written"),
     [
-        (1, "traveltime traveltime-residuals velocity map", "V = 8.10 ± 0.00 km/s"),
+        (1, "traveltime traveltime-residuals velocity map", "V = 8.100 ± 0.000 km/s"),
         (2, "crust", "Moho 45."),
         (3, "wadati vp-vs s-p p-times map", "Vp/Vs = 1.700"),
         (4, "riznichenko map", "v = 6.00"),
@@ -132,6 +133,18 @@ def test_report_is_one_page_with_figures_tables_and_provenance(studied, tmp_path
     for expected in ("catalog fit depth-phase --model umadevi2009", "depth_phase_reading", "planted.nor"):
         assert expected in text
     assert re.search(r"Model umadevi2009@1.*SHA-256 [0-9a-f]{64}", text, re.DOTALL)
+
+
+def test_reports_summary_keeps_a_value_beside_its_limit(session):
+    tables = {table.title: table for table in summary_tables(session, find_run(session, 5))}
+    columns = [name for name in tables["intervals"].columns if name != "reason"]
+    assert columns[:3] + columns[-2:] == [
+        "wave",
+        "top_km",
+        "bottom_km",
+        "velocity_km_s",
+        "velocity_limit_km_s",
+    ]
 
 
 def test_report_keeps_a_users_text_as_text(cli, tmp_path):
