@@ -106,7 +106,7 @@ def show_ingest(answer: Row) -> None:
     else:
         print(f"Revision {answer['revision']}: {totals}." if answer["revision"] else "Nothing changed.")
     if answer["skipped"]:
-        print(f"Files skipped: {len(answer['skipped'])}. The warnings above say why.")
+        print(f"Files skipped: {len(answer['skipped'])}. The warnings say why; --format json lists them all.")
 
 
 @command(

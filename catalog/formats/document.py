@@ -24,7 +24,7 @@ _PLAIN = {
     # East Asian keyboards type full-width digits and letters. Their comma is left, as it would split cells.
     **{code: chr(code - 0xFEE0) for code in range(0xFF0D, 0xFF5B) if code != 0xFF1B},
 }
-_FOREIGN_WORD = re.compile(r"\w*[^\W\x00-\xbf]\w*")
+_FOREIGN_WORD = re.compile(r"\w*(?:[^\W\x00-\xbf]|[^\x00-\x7f°º]{2})\w*")  # or a two-byte letter, misread
 
 
 def plain_text(text: str) -> str:

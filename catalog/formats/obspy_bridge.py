@@ -47,7 +47,6 @@ _SIGNATURES = {
     r"\AHY\d{8} \d{6}\.\d\d": _Foreign("MCHEDR"),
     r"^Origin Time\(UT\)\s+Latitude.*JMA Depth": _Foreign("FNETMT"),
     r"\A\s*Event ID +: *\d+\s+Station code +:": _Foreign("EVT"),
-    r"\A# *EventID *\| *Time *\|": _Foreign("EVENTTXT"),
     rf"\A\d{{4}}(?: +\d\d){{4}}(?: +{_NUMBER}){{3}} *\r?\n *{_NUMBER}(?: +{_NUMBER}){{8}} *\r?$": _Foreign(
         "SCARDEC"
     ),
@@ -100,7 +99,7 @@ def from_obspy(source: Any, line: Callable[[Element], int] = lambda element: 1) 
 
 
 def detect(document: Document) -> Match:
-    return Match.FALLBACK if _recognise(document) else Match.NO
+    return Match.CERTAIN if _recognise(document) else Match.NO
 
 
 def read(document: Document, options: ReadOptions) -> Iterator[object]:
@@ -201,8 +200,4 @@ def _letters(identifier: str) -> str:
     return re.sub(r"[\W_]", "", identifier)
 
 
-READERS = (
-    Reader(
-        "obspy", "SeisComP XML and others, through ObsPy", detect, read, binary=True, surest=Match.FALLBACK
-    ),
-)
+READERS = (Reader("obspy", "SeisComP XML and others, through ObsPy", detect, read, binary=True),)

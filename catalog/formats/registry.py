@@ -112,5 +112,5 @@ def _refusal(asked: list[Reader], document: Document, options: ReadOptions) -> F
     shown = "".join(character if character.isprintable() else " " for character in first[:60])
     return FormatError(
         f'{document.name}: the format was not recognised; the file begins "{shown}". '
-        f"If it is one of these, name it with --as: {', '.join(readers())}."
+        "If it is a bulletin, a station list or a model, name its format with --as."
     )

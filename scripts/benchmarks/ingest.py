@@ -3,16 +3,12 @@
 Run from the checkout: python -m scripts.benchmarks.ingest DATA_FOLDER [--picks N] [isf nordic quakeml hypodd]
 
 Each input is a real bulletin whose events are repeated to the size asked for. ObsPy reads them once, with
-its import left out of the time. Each ingest is a new process and a new catalogue, whose creation is timed apart.
+its import left out of the time. Each ingest is a new process, on an empty catalogue that is made beforehand.
 """
 
 import argparse
-import json
 import math
-import os
 import re
-import subprocess
-import sys
 import tempfile
 import time
 import warnings
@@ -21,9 +17,7 @@ from dataclasses import dataclass
 from multiprocessing import get_context
 from pathlib import Path
 
-import psutil
-
-MAIN = "from catalog.cli.main import main; main()"
+from scripts.benchmarks.measuring import new_catalogue
 
 
 @dataclass(frozen=True)
@@ -71,42 +65,6 @@ def repeat_events(source, pattern, copies, target):
         stream.write(content[events.end() :])
 
 
-def catalog(folder, *arguments):
-    """The command's answer, its wall and CPU seconds, and its peak memory in MB."""
-    command = [sys.executable, "-c", MAIN, *map(str, arguments), "--db", folder, "--format", "json"]
-    began_s = time.perf_counter()
-    with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL) as process:
-        output = process.stdout.read()
-        _, status, usage = os.wait4(process.pid, 0)
-    if status:
-        sys.exit(f"Failed: {' '.join(map(str, command))}")
-    return (
-        json.loads(output),
-        time.perf_counter() - began_s,
-        usage.ru_utime + usage.ru_stime,
-        usage.ru_maxrss / 1024,
-    )
-
-
-def server_cpu_s(folder):
-    """Of the sessions that have ended, and of the server's own processes."""
-    time.sleep(0.5)
-    server = psutil.Process(int(next(folder.rglob("postmaster.pid")).read_text().split()[0]))
-    return sum(sum(each.cpu_times()[:4]) for each in (server, *server.children()))
-
-
-def ingest(path, folder):
-    """The picks, wall seconds, the command's and the server's CPU seconds, memory, and seconds to create."""
-    (seed := path.with_name("station.csv")).write_text("code,latitude,longitude\nSHL,25.57,91.88\n")
-    creation_s = catalog(folder, "ingest", seed)[1]
-    try:
-        before_s = server_cpu_s(folder)
-        answer, wall_s, cpu_s, memory_mb = catalog(folder, "ingest", path)
-        return answer["picks"], wall_s, cpu_s, server_cpu_s(folder) - before_s, memory_mb, creation_s
-    finally:
-        catalog(folder, "db", "stop")
-
-
 def compare(name, data, size, pool):
     sample = SAMPLES[name]
     with tempfile.TemporaryDirectory() as scratch:
@@ -115,15 +73,16 @@ def compare(name, data, size, pool):
             source = pool.submit(as_quakeml, source, folder).result()
         read, their_s, their_cpu_s = pool.submit(obspy_reading, source, sample.obspy_name).result()
         repeat_events(source, sample.events, math.ceil(size / read), folder / "bulletin")
-        picks, wall_s, cpu_s, server_s, memory_mb, creation_s = ingest(
-            folder / "bulletin", folder / "catalogue"
-        )
+        with new_catalogue(folder / "catalogue") as catalogue:
+            cost = catalogue("ingest", folder / "bulletin")
+    picks = cost.answer["picks"]
+    ours, theirs = picks / cost.wall_s, read / their_s
+    cpu_ratio = picks / (cost.cpu_s + cost.server_cpu_s) / (read / their_cpu_s)
     print(
-        f"{name}: {picks:,} picks in {wall_s:.1f} s, {picks / wall_s:,.0f} a second; ObsPy {read / their_s:,.0f}; "
-        f"ratio {picks / wall_s * their_s / read:.1f} (target {sample.target})\n"
-        f"  CPU: command {cpu_s:.1f} s, server {server_s:.1f} s; ObsPy {read / their_cpu_s:,.0f} picks a second; "
-        f"ratio {picks / (cpu_s + server_s) * their_cpu_s / read:.1f}\n"
-        f"  peak memory {memory_mb:.0f} MB; creating the catalogue took {creation_s:.1f} s more",
+        f"{name}: {picks:,} picks in {cost.wall_s:.1f} s, {ours:,.0f} a second; ObsPy {theirs:,.0f}; "
+        f"ratio {ours / theirs:.1f} (target {sample.target}); peak memory {cost.memory_mb:.0f} MB\n"
+        f"  CPU: command {cost.cpu_s:.1f} s, server {cost.server_cpu_s:.1f} s; "
+        f"ObsPy {read / their_cpu_s:,.0f} picks a second; ratio on one core {cpu_ratio:.1f}",
         flush=True,
     )
 

@@ -2,7 +2,7 @@ import obspy
 import pytest
 
 from catalog.errors import FormatError, UsageError
-from catalog.formats import obspy_bridge
+from catalog.formats import obspy_bridge, registry
 from catalog.formats.document import Document
 from catalog.formats.spec import Match, ReadOptions
 from catalog.records.events import Report
@@ -89,3 +89,8 @@ def test_junk_never_reaches_obspy(tmp_path, junk):
 def test_doctype_never_reaches_obspy(tmp_path):
     with pytest.raises(FormatError, match="DOCTYPE"):
         read_bytes(tmp_path, b'<!DOCTYPE seiscomp [<!ENTITY x SYSTEM "other.txt">]><seiscomp>&x;</seiscomp>')
+
+
+def test_marked_format_is_not_taken_for_a_plain_table():
+    path = OBSPY_IO / "nied/tests/data/FNETMTCATALOG"
+    assert registry.detect(Document(path.name, path)).name == "obspy"

@@ -1,5 +1,6 @@
 """Reads QuakeML one event at a time. Order, namespaces and identifiers need not follow the schema."""
 
+import re
 from collections import defaultdict
 from collections.abc import Callable, Iterator
 
@@ -13,6 +14,7 @@ from catalog.formats.spec import Match, Reader, ReadOptions
 from catalog.records.events import KM_PER_DEGREE, Magnitude, Origin, Report
 from catalog.records.sources import Heading, Problem
 
+_NO_MAGNITUDE = re.compile(r"-?99+(\.[09]*)?|-9\.99?0*")  # what locators write in its place
 _REGION_TYPES = ("region name", "flinn-engdahl region", "earthquake name", "nearest cities", "")
 
 
@@ -163,7 +165,11 @@ def _add_ellipse(fields: Fields, origin: Origin, parts: Children) -> None:
 def _magnitude(fields: Fields, element: Element, origin_index: dict[str, int]) -> Magnitude | None:
     parts = fields.children(element)
     size = fields.children(parts.get("mag"))
-    value = fields.number(size.get("value"), -10, 12)
+    value = (
+        None
+        if _NO_MAGNITUDE.fullmatch(text_of(size.get("value")) or "")
+        else fields.number(size.get("value"), -10, 12)
+    )
     if value is None:
         fields.complain(element, "a magnitude without a value was left out", warning=True)
         return None

@@ -31,7 +31,14 @@ _WITH_PIPES = re.compile(rf"\w*\|[\w-]+\|(?:[\w-]*\|\w+\|)?(?:[-\d.]+\|){{3}}.*\
 def detect(document: Document) -> Match:
     if any(_HEADINGS.match(text) for text in document.head[:20]):
         return Match.CERTAIN
-    return Match.LIKELY if lists.mostly(document, _WITH_PIPES.fullmatch) else Match.NO
+    return Match.LIKELY if lists.mostly(document, _is_row) else Match.NO
+
+
+def _is_row(text: str) -> bool:
+    with_blanks = re.match(r"\w{1,2} \w{1,5}(?: -?\d+\.\d+){2} ", text) and _WITH_BLANKS.fullmatch(
+        text.rstrip()
+    )
+    return bool(with_blanks or _WITH_PIPES.fullmatch(text))
 
 
 def read(document: Document, options: ReadOptions) -> Iterator[object]:

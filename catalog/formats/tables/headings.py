@@ -40,7 +40,7 @@ OFFSET = re.compile(r"(?i)(?:UTC|GMT)\s*[-+]\s*\d\d?(?::?\d\d)?")
 # Short headings that only their neighbour explains, as in "yy mm dd hh mm ss" and "lat min lon min".
 _AFTER = {
     "year": ("month", {"m", "mm", "mn"}),
-    "month": ("day", {"d"}),
+    "month": ("day", {"d", "date"}),
     "day": ("hour", {"h"}),
     "date": ("hour", {"h"}),
     "hour": ("minute", {"m", "mm", "min"}),

@@ -27,6 +27,10 @@ _POLARITIES: dict[str, str | None] = {
 _PHASE_COLUMNS = {"p_time": "P", "s_time": "S"}
 _LONGEST_TRAVEL_S = 20_000
 _PICKS_PER_REPORT = 10_000
+_WEIGHTS = ("weight", "p_weight", "s_weight")
+_WEIGHT_CODES = tuple(f"{name}_code" for name in _WEIGHTS)
+
+_Readings = list[tuple[str | None, datetime | None]]
 
 
 def read_picks(table: Table, options: ReadOptions) -> Iterator[Report | StationEntry | Problem]:
@@ -116,6 +120,8 @@ class _PickTable:
         event = event or (previous if self._holds_events else None)
         if event is None:
             raise SpellingError(f"{self._table.label('event')} is empty")
+        if event == "-1":  # what associators give to the picks that they leave over
+            raise SpellingError(f"{self._table.label('event')} is -1, so the pick belongs to no event")
         self._last_event = event if event in self._events else None
         return event, self._events.get(event)
 
@@ -123,17 +129,29 @@ class _PickTable:
         network, code = network_and_code(row, "station")
         if self._phase_times and not self._table.columns.has("phase"):
             found = ((phase, times) for phase, times in self._phase_times.items() if not times.is_empty(row))
-            readings: list[tuple[str | None, datetime | None]] = []
+            readings: _Readings = []
             for phase, times in found:  # an S just after midnight follows its P
                 origin_time = times.read(row, origin_time)
                 readings.append((phase, origin_time))
+            readings += self._s_after_p(row, readings)
         else:
             readings = [(row.prose("phase"), self._time(row, origin_time))]
         picks = [Pick(row.line, code, phase, time, network=network) for phase, time in readings]
         if not self._is_plain:
             for pick in picks:
+                self._add_weight(row, pick)
                 self._add_details(row, pick)
+            for pick in picks[:1]:  # a row with P and S has one first motion and one amplitude
+                self._add_measurements(row, pick)
         return picks
+
+    def _s_after_p(self, row: Row, readings: _Readings) -> _Readings:
+        times, interval_s = dict(readings), row.number("s_minus_p", high=_LONGEST_TRAVEL_S)
+        if not interval_s or "S" in times:
+            return []
+        if (p_time := times.get("P")) is None:
+            raise SpellingError(f"{self._table.label('s_minus_p')} has no P time to count from")
+        return [("S", p_time + timedelta(seconds=interval_s))]
 
     def _time(self, row: Row, origin_time: datetime | None) -> datetime | None:
         if self._travel_times:
@@ -147,24 +165,30 @@ class _PickTable:
             raise SpellingError(f"{self._table.label('time')} has no time of day")
         return self._times.read(row, origin_time)
 
-    def _add_details(self, row: Row, pick: Pick) -> None:
-        name = "weight" if self._weights_are_codes else "weight_code"
-        if (code := row.optional(name, lambda text: _weight_code(row, text))) is not None:
+    def _add_weight(self, row: Row, pick: Pick) -> None:
+        own = f"{(pick.phase or '')[:1].lower()}_weight"
+        name = own if self._table.columns.has(own, f"{own}_code") else "weight"
+        coded = name if self._weights_are_codes else f"{name}_code"
+        if (code := row.optional(coded, lambda text: _weight_code(row, text))) is not None:
             pick.weight, pick.differential = _CODE_WEIGHTS[code], code == 9
         elif not self._weights_are_codes:
-            pick.weight = row.number("weight", high=1)
+            pick.weight = row.number(name, high=1)
         pick.differential |= row.flag("differential")
+
+    def _add_details(self, row: Row, pick: Pick) -> None:
         pick.location, pick.channel = row.prose("location_code"), row.prose("channel")
+        pick.uncertainty_s, pick.author = row.number("uncertainty"), row.prose("author")
+
+    def _add_measurements(self, row: Row, pick: Pick) -> None:
         pick.onset, pick.polarity = row.choice("onset", _ONSETS), row.choice("polarity", _POLARITIES)
         if row.text("polarity") == "-" and self._uses_signs:
             pick.polarity = "negative"
-        pick.uncertainty_s, pick.snr = row.number("uncertainty"), row.number("snr", low=-1e3)
+        pick.snr, pick.agency_pick_id = row.number("snr", low=-1e3), row.prose("pick_id")
         pick.amplitude, pick.period_s, pick.coda_s = map(row.number, ("amplitude", "period", "coda"))
         if pick.amplitude is not None:
             pick.amplitude_unit = (
                 row.prose("amplitude_unit") or "/".join(self._table.qualifiers("amplitude")) or None
             )
-        pick.author, pick.agency_pick_id = row.prose("author"), row.prose("pick_id")
 
     @cached_property
     def _uses_signs(self) -> bool:
@@ -173,22 +197,27 @@ class _PickTable:
     @cached_property
     def _weights_are_codes(self) -> bool:
         """A weight of 0 is the worst, and a code of 0 the best: the column's other values must tell which."""
-        column = self._table.columns.named.get("weight")
-        if column is None or not column.spelling or self._table.columns.has("differential", "weight_code"):
+        columns = self._table.columns
+        unsure = {name: each for name, each in columns.named.items() if name in _WEIGHTS and each.spelling}
+        if not unsure or columns.has("differential", *_WEIGHT_CODES):
             return False  # the user has spoken, or the codes have a column of their own
-        seen = set()
+        seen: set[float | None] = set()
         for row in self._table.sound_rows():
-            seen.add(row.number("weight"))
+            seen.update(map(row.number, unsure))
             if any(value and (value % 1 or value > 1) for value in seen):
                 break
         if any(value and value % 1 for value in seen) or not seen - {None, 1}:
             return False
         if seen & {2, 3, 4, 9}:
             return True
+        weights, codes = (
+            " ".join(f'--column "{name}{ending}={each.heading}"' for name, each in unsure.items())
+            for ending in ("", "_code")
+        )
+        headings = " and ".join(quoted(each.heading) for each in unsure.values())
         raise FormatError(
-            f"{self._table.file_name}, line {self._table.line}: {quoted(column.heading)} may hold weights "
-            f'(1 is best) or codes (0 is best). Give --column "weight={column.heading}" or '
-            f'--column "weight_code={column.heading}".'
+            f"{self._table.file_name}, line {self._table.line}: {headings} may hold weights "
+            f"(1 is best) or codes (0 is best). Give {weights} or {codes}."
         )
 
     def _station(self, row: Row) -> StationEntry | None:
@@ -201,7 +230,7 @@ class _PickTable:
 
 
 _DETAILS = (
-    *("weight", "weight_code", "location_code", "channel", "onset", "polarity", "uncertainty", "snr"),
+    *(*_WEIGHTS, *_WEIGHT_CODES, "location_code", "channel", "onset", "polarity", "uncertainty", "snr"),
     *("amplitude", "period", "coda", "author", "pick_id", "differential"),
 )
 

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import islice
 
 from catalog.errors import FormatError
@@ -11,7 +11,7 @@ from catalog.formats.spec import Match, Reader, ReadOptions
 from catalog.formats.spelling.numbers import quoted
 from catalog.formats.tables.events import is_comcat, read_events
 from catalog.formats.tables.finding import Search, search
-from catalog.formats.tables.headings import check_names, find_heading, name_for
+from catalog.formats.tables.headings import FEET, KILOMETRES, METRES, check_names, find_heading, name_for
 from catalog.formats.tables.layers import read_layers
 from catalog.formats.tables.picks import read_picks
 from catalog.formats.tables.stations import read_stations
@@ -20,7 +20,9 @@ from catalog.formats.tables.vocabulary import MAGNITUDE_TYPES, Kind
 from catalog.records.sources import Heading, Problem
 
 _NCS_TITLE = re.compile(r"(?i)national\s+cent(er|re)\s+(of|for)\s+seismology")
+_FDSN_EVENT_HEADINGS = re.compile(r"(?i)EventID\|Time\|Latitude\|Longitude\|Depth/km\|Author\|")
 _NCS_COLUMNS = {"time", "latitude", "longitude", "depth", "magnitude", "location"}
+_SAMPLE_ROWS = 200
 _ROW_READERS: dict[Kind, Callable[[Table, ReadOptions], Iterator[object]]] = {
     Kind.STATIONS: read_stations,
     Kind.MODEL: read_layers,
@@ -84,6 +86,7 @@ class _Tables:
         yield Heading(agency=agency)
         for table in sorted(found.tables, key=lambda table: list(Kind).index(table.columns.kind)):
             _refuse_rivals(table)
+            _refuse_depths_in_metres(table)
             yield from _doubts(table, options)
             yield from _records(table, options, from_ncs=agency == "NDI")
         for line, name in found.other_sheets:
@@ -118,6 +121,8 @@ def _format_of(tables: list[Table]) -> _Tables:
 def _records(table: Table, options: ReadOptions, from_ncs: bool) -> Iterator[object]:
     if table.columns.kind is Kind.EVENTS and (from_ncs or _has_ncs_columns(table)):
         records: Iterator[object] = read_events(table, options, local=True)
+    elif is_comcat(table) or _FDSN_EVENT_HEADINGS.match("|".join(table.columns.headings)):
+        records = _ROW_READERS[table.columns.kind](table, replace(options, timezone="UTC"))
     else:
         records = _ROW_READERS[table.columns.kind](table, options)
     first_problem, any_data = None, False
@@ -143,12 +148,38 @@ def _refuse_rivals(table: Table) -> None:
         )
 
 
+def _sizes_without_unit(table: Table, name: str) -> list[float]:
+    """A sample of the numbers in a column whose unit neither its heading nor the user states."""
+    if not table.columns.has(name) or (METRES | KILOMETRES | FEET).intersection(table.qualifiers(name)):
+        return []
+    texts = (row.value(name) for row in islice(table.sound_rows(), _SAMPLE_ROWS))
+    return [float(text.replace(",", ".")) for text in texts if re.fullmatch(r"\d+([.,]\d+)?", text)]
+
+
+def _refuse_depths_in_metres(table: Table) -> None:
+    """Leaving out the depths that are too great would keep 800 m as 800 km."""
+    depths = _sizes_without_unit(table, "depth")
+    too_deep = {depth for depth in depths if depth > 1000}
+    if len(too_deep) > max(1, len(set(depths)) / 4):
+        heading = table.label("depth")
+        raise FormatError(
+            f"{table.file_name}, line {table.line}: {quoted(heading)} reaches {max(depths):g}, too deep for "
+            f'kilometres. If it is in metres, give --column "depth_m={heading}".'
+        )
+
+
 def _doubts(table: Table, options: ReadOptions) -> Iterator[Problem]:
     columns = table.columns
     for given, heading in options.columns.items():
         name = name_for(columns.kind, given)
         if name and heading and find_heading(columns.headings, heading) is None:
             yield Problem(table.line, f"--column {given}: no heading here is {quoted(heading)}", warning=True)
+    heights = _sizes_without_unit(table, "elevation")
+    if len(heights) > 1 and max(heights) < 9 and any(height % 1 for height in heights):
+        message = "the elevations are all below 9, and are read as metres. If they are kilometres, give"
+        yield Problem(
+            table.line, f'{message} --column "elevation_km={table.label("elevation")}"', warning=True
+        )
     lacking = [group[0] for group in _EXPECTED.get(columns.kind, []) if not columns.has(*group)]
     if columns.kind is Kind.PICKS and columns.has("latitude") and not columns.has("origin_time", "hour"):
         message = "without an origin time the positions are not read. If they are the stations', give"
@@ -187,9 +218,9 @@ def _near_miss(document: Document, options: ReadOptions) -> str | None:
 def _unknown_headings(document: Document) -> str | None:
     """Advice for what is plainly a table, in another language or without headings."""
     lines = list(islice((text for text in document.head if text.strip()), 5))
-    for delimiter in "\t;,":
-        counts = {text.count(delimiter) for text in lines}
-        if len(lines) > 1 and len(counts) == 1 and counts.pop() > 1 and re.search(r"\d[.,]\d", lines[-1]):
+    for delimiter in ("\t", ";", ",", None):
+        counts = {len(text.split(delimiter)) for text in lines}
+        if len(lines) > 1 and len(counts) == 1 and counts.pop() > 2 and re.search(r"\d[.,]\d", lines[-1]):
             return (
                 f"this looks like a table, but its first row, {quoted(lines[0])}, has no headings that are "
                 "known. Name its columns with --column NAME=HEADING or NAME=NUMBER: code, latitude and "

@@ -15,6 +15,8 @@ from catalog.formats.tables.headings import OFFSET, ZONES, words
 from catalog.formats.tables.table import Row, Table
 
 _ISO_UTC = re.compile(r"[12]\d{3}-\d\d-\d\d[T ]\d\d:\d\d:\d\d(?:\.\d+)?(?:Z|\+00:00)")
+_HOUR_AND_MINUTE = re.compile(r"(?:(\d\d?)(?:[: ]+|(?=\d\d$)))?(\d\d?)")
+_LATE_SECONDS = re.compile(r"(\d\d?:\d\d?):(6[1-9]|[7-9]\d|[1-9]\d\d)([.,]\d*)?")
 _HEADING_ORDERS = {"dmy": r"dd\W?mmm?\W?yy", "mdy": r"mm\W?dd\W?yy", "ymd": r"yy\W?mm\W?dd"}
 _ZONE_IN_TITLE = re.compile(r"\b(?:IST|JST|NPT)\b|(?i:\b(?:local|standard) time\b|(?:UTC|GMT) ?[-+] ?\d+)")
 _LATEST_YEAR = 2200
@@ -96,7 +98,12 @@ class TimeColumn:
         """The row's date and time, and whether the date is the time's own or is shared with others."""
         clock, date = self._clock(row), self._date(row)
         has_date_column = not self._period and self._table.columns.has("date", "origin_date", "year")
-        stamp = split_stamp(with_colons(clock) if has_date_column else clock)
+        if self._arrival and self._table.columns.has("second") and (late := _LATE_SECONDS.fullmatch(clock)):
+            # As on phase cards, the seconds of a late phase count on from the first one's minute.
+            stamp = split_stamp(f"{late[1]}:00{late[3] or ''}")
+            stamp = stamp._replace(clock=(stamp.clock or timedelta()) + timedelta(seconds=int(late[2])))
+        else:
+            stamp = split_stamp(with_colons(clock) if has_date_column else clock)
         if stamp.date and (stamp.clock is not None or not date):
             return stamp, True
         if stamp.date:
@@ -106,13 +113,29 @@ class TimeColumn:
 
     def _clock(self, row: Row) -> str:
         if self._table.columns.has(self._name) or self._period:
-            return row.value(self._name)
+            text = row.value(self._name)
+            if not (self._stops_at_minutes and (found := _HOUR_AND_MINUTE.fullmatch(text))):
+                return text
+            return _joined(found[1] or "0", found[2], row.value("second"))
         hour, minute, second = (_whole(row.value(name)) for name in ("hour", "minute", "second"))
         if not self._table.columns.has("minute") or not (hour or minute or second):
             return hour
         if milliseconds := row.value("millisecond"):
             second = f"{row.parse(second) + within(row.parse(milliseconds), 0, 999.999) / 1000:.6f}"
-        return f"{hour}:{minute}:{'0' * second.startswith(('.', ','))}{second}".rstrip(":")
+        return _joined(hour, minute, second)
+
+    @cached_property
+    def _stops_at_minutes(self) -> bool:
+        """Whether the column is HYPO71's HRMN, as its heading or a column of seconds beside it shows."""
+        columns = self._table.columns
+        if self._name != ("time" if columns.has("time") else "origin_time") or columns.has("minute"):
+            return False
+        return columns.has("second") or columns.named[self._name].spelling in (
+            "hhmm",
+            "hrmn",
+            "hrmm",
+            "hrmin",
+        )
 
     def _date(self, row: Row) -> str:
         if self._date_name or self._period:
@@ -213,6 +236,10 @@ class TimeColumn:
 
     def _refusal(self, row: Row, cause: str) -> FormatError:
         return FormatError(f"{self._table.file_name}, line {row.line}: {cause}.")
+
+
+def _joined(hour: str, minute: str, second: str) -> str:
+    return f"{hour}:{minute}:{'0' * second.startswith(('.', ','))}{second}".rstrip(":")
 
 
 def _whole(text: str) -> str:

@@ -20,13 +20,15 @@ _LONGITUDE = "longitude lon long lng lond longd longitud longitudes"
 _STATION_LATITUDE = "stationlatitude stationlat stalat stla slat"
 _STATION_LONGITUDE = "stationlongitude stationlon stationlong stalon stlo slon"
 _STATION_ELEVATION = "stationelevation stationelev staelev stel"
-_STATION = "stationcode stacode stncode sitecode code sta stn station stat stationid stid netsta kstnm"
+_STATION = (
+    "stationcode stacode stncode sitecode code sta stn station stat stationid stid netsta kstnm estacion"
+)
 _NETWORK = "networkcode network netcode net"
 _DATE_PARTS = {
     "date": "date",
-    "year": "year yr yyyy yy iyr",
-    "month": "month mon mo",
-    "day": "day dd dy da",
+    "year": "year yr yyyy yy iyr ano",
+    "month": "month mon mo mes",
+    "day": "day dd dy da dia",
     "day_of_year": "dayofyear doy julianday julday jday",
     "hour": "hour hours hr hh hrs",
     "minute": "minute minutes min mi mn",
@@ -36,9 +38,10 @@ _DATE_PARTS = {
 }
 _EVENT_ID = (
     "eventid evid event agencyeventid eventno eventnumber eventcode eqid earthquakeid quakeid publicid"
+    " eventindex eventidx"
 )
 _ORIGIN_TIME = "origintime origindatetime origindateandtime eventtime eventdatetime otime ot origin t0"
-_TIME = "datetime dateandtime timestamp time hhmmss epoch"
+_TIME = "datetime dateandtime timestamp time hhmmss epoch hhmm hrmn hrmm hrmin hora"
 
 # Keyed by the type that each gives to its magnitudes.
 MAGNITUDE_TYPES = ("Mw", "ML", "MLv", "mb", "Ms", "Md", "Mc", "mbLg")
@@ -46,9 +49,9 @@ _HYPOCENTRE = {
     **_POSITION,
     "latitude": f"eventlatitude eventlat originlatitude evlat evla {_LATITUDE}",
     "longitude": f"eventlongitude eventlon originlongitude evlon evlo {_LONGITUDE}",
-    "depth": "eventdepth focaldepth hypocentraldepth origindepth evdp depth dep z h",
+    "depth": "eventdepth focaldepth hypocentraldepth origindepth evdp depth dep profundidad prof z h",
     "depth_fixed": "depthfixed fixeddepth depfix",
-    "magnitude": "magnitude mag preferredmagnitude prefmag magnitudevalue m",
+    "magnitude": "magnitude mag preferredmagnitude prefmag magnitudevalue magnitud m",
     "magnitude_type": "magnitudetype magtype mtype magtyp magnitudescale",
     **{
         kind: f"{kind} magnitude{kind} mag{kind} {kind}magnitude {kind}mag".lower()
@@ -89,7 +92,7 @@ _EVENTS = {
     "event": f"{_EVENT_ID} id",
     "time": f"{_ORIGIN_TIME} {_TIME}",
     **_DATE_PARTS,
-    "date": "origindate eventdate date",
+    "date": "origindate eventdate date fecha",
     **_HYPOCENTRE,
     "event_type": "eventtype etype type",
     "location": "location",
@@ -116,15 +119,16 @@ _PICKS = {
     "network": _NETWORK,
     "location_code": "locationcode loc",
     "channel": "channel channelcode chan cha component comp",
-    "phase": "phase phasename phasetype phasehint iphase pha phs wave type",
+    "phase": "phase phasename phasetype phasehint iphase pha phs wave fase type",
     "p_time": "ptime parrival parrivaltime ppick tp p",
     "s_time": "stime sarrival sarrivaltime spick ts s",
+    "s_minus_p": "sp sptime spinterval sminusp tstp",
     "travel_time": "traveltime ttime tt",
     "time": f"arrivaltime picktime phasetime onsettime arrivaldatetime arrtime arrival {_TIME}",
     "origin_time": f"{_ORIGIN_TIME} {_TIME}",
     "origin_date": "origindate eventdate",
     **_DATE_PARTS,
-    "date": "arrivaldate pickdate date",
+    "date": "arrivaldate pickdate date fecha",
     "station_latitude": _STATION_LATITUDE,
     "station_longitude": _STATION_LONGITUDE,
     "station_elevation": _STATION_ELEVATION,
@@ -132,6 +136,10 @@ _PICKS = {
     "weight_code": "weightcode weightclass",
     "differential": "differential",
     "weight": "weight wt wgt pickweight",
+    "p_weight_code": "pweightcode",
+    "s_weight_code": "sweightcode",
+    "p_weight": "pweight pwt weightp wtp wp",
+    "s_weight": "sweight swt weights wts ws",
     "uncertainty": "uncertainty timeuncertainty pickuncertainty pickerror timeerror",
     "onset": "onset",
     "polarity": "polarity firstmotion pol",

@@ -34,6 +34,8 @@ TOTALS = (
     "warnings",
 )
 
+SHOWN_SKIPS = 5  # beyond these, binary files are only counted: a folder may hold thousands of waveforms
+
 logger = logging.getLogger(__name__)
 
 
@@ -94,7 +96,8 @@ class Batch:
         except FormatError as error:
             if required:
                 raise
-            logger.warning("Skipped %s", error)
+            if len(self.skipped) < SHOWN_SKIPS or document.encoding:
+                logger.warning("Skipped %s", error)
             self.skipped.append(
                 {"file": document.name, "reason": str(error).removeprefix(document.name).lstrip(":, ")}
             )

@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterable
 from pathlib import PurePath
 
 from catalog.db.selection import find_sources
-from catalog.errors import CatalogError
+from catalog.errors import FormatError
 from catalog.records.results import Row
 from catalog.workflows.ingest.reading import Reading
 
@@ -40,9 +40,10 @@ def _choose(reading: Reading, name: str, rows: list[Row]) -> Row:
         if len(rows) > 1:
             rows = list(filter(preferred, rows)) or rows
     if len({row["event_id"] for row in rows}) > 1:
-        sources = " and ".join(sorted({f"{row['name']} (source {row['source_id']})" for row in rows}))
-        raise CatalogError(
-            f'{reading.name}: several events have the id "{name}", in {sources}.\n'
-            "Nothing was stored. Name the source that is meant with --link; its ids must be unique."
+        files = sorted({row["name"] for row in rows})
+        more = f" and {len(files) - 3} more" if len(files) > 3 else ""
+        raise FormatError(
+            f'{reading.name}: several events have the id "{name}", in {", ".join(files[:3])}{more}. '
+            "Name the source that is meant with --link; its ids must be unique."
         )
     return rows[0]

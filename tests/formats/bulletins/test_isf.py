@@ -106,3 +106,9 @@ def test_bare_origin_lines_are_parted_into_events_by_their_times(lines, tmp_path
     origins = [text for text in lines if text[4:5] == "/"]
     contents = read_lines(tmp_path, [origins[0], put(origins[0], 119, "OTH"), *origins[1:]])
     assert [len(report.origins) for report in contents.reports] == [2, 1, 1]
+
+
+def test_ims_2_has_the_same_short_form(lines, tmp_path):
+    newer = [text.replace("IMS1.0", "IMS2.0") for text in lines]
+    assert newer != lines
+    assert timed(read_lines(tmp_path, newer)) == timed(read_lines(tmp_path, lines))

@@ -118,3 +118,12 @@ def test_download_cut_short_is_refused(tmp_path):
 def test_real_time_flavour_is_refused_rather_than_read_without_its_picks(tmp_path):
     with pytest.raises(FormatError, match="QuakeML-RT"):
         read_bytes(tmp_path, one_event("", '<quakeml xmlns="http://quakeml.org/xmlns/quakeml-rt/1.2">'))
+
+
+@pytest.mark.parametrize("filler", ["99.0", "-999", "-9.9"])
+def test_filler_for_a_magnitude_is_no_magnitude_and_no_fault(tmp_path, filler):
+    records = read_bytes(
+        tmp_path, one_event(f"{ORIGIN}<magnitude><mag><value>{filler}</value></mag></magnitude>")
+    )
+    assert [each.magnitudes for each in records if isinstance(each, Report)] == [[]]
+    assert [each.warning for each in records if isinstance(each, Problem)] == [True]

@@ -135,3 +135,22 @@ def test_an_ambiguous_link_is_refused_until_the_source_is_named(cli, file):
     assert "--link" in cli.refused("ingest", picks)
     cli("ingest", picks, "--link", "two.csv")
     assert [row["event"] for row in cli("picks", "list")] == [2]
+
+
+def test_a_file_in_a_folder_that_cannot_be_linked_costs_only_itself(cli, file, tmp_path):
+    for name, longitude in (("one", 91), ("two", 92)):
+        file(f"{name}.csv", EVENT_TABLE.format(longitude))
+    file("picks.csv", PICK_TABLE)
+    file("dt.cc", "# 7 8 0.0\nAAA 0.012 0.9 P\n")
+    answer = cli("ingest", tmp_path)
+    assert (answer["events"], answer["picks"], cli.value("SELECT count(*) FROM source")) == (2, 0, 2)
+    reasons = [row["reason"] for row in answer["skipped"]]
+    assert ["none of its events" in reasons[0], "--link" in reasons[1]] == [True, True]
+
+
+def test_waveforms_in_a_folder_are_counted_without_a_warning_each(cli, file, tmp_path):
+    file("a.pha", phase_file())
+    for number in range(30):
+        (tmp_path / f"{number}.mseed").write_bytes(b"000001D SHL    BHZIN" + bytes(range(256)) + bytes(236))
+    outcome = cli.run("ingest", tmp_path)
+    assert (outcome.err.count("Skipped"), "Files skipped: 30." in outcome.out) == (5, True)

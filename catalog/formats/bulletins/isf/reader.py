@@ -34,7 +34,7 @@ def _is_origin(text: str) -> bool:
 
 def _is_bulletin(data_type: re.Match[str]) -> bool:
     subject, version = data_type[1].upper(), data_type[2].upper()
-    return subject in ("BULLETIN", "EVENT", "ORIGIN") and version.startswith(("IMS1", "ISF"))
+    return subject in ("BULLETIN", "EVENT", "ORIGIN") and version.startswith(("IMS1", "IMS2", "ISF"))
 
 
 def detect(document: Document) -> Match:

@@ -2,7 +2,7 @@
 
 import logging
 
-from catalog.errors import CatalogError
+from catalog.errors import FormatError
 from catalog.records.differential_times import DifferentialTime
 from catalog.records.sources import Problem
 from catalog.workflows.ingest.linking import link_events
@@ -57,9 +57,9 @@ class DifferentialTimeSink(Sink[DifferentialTime]):
         at_end = self._rows < BATCH_ROWS
         super().flush()
         if at_end and self._known and not any(self._known.values()):
-            raise CatalogError(
+            raise FormatError(
                 f'{self.reading.name}: none of its events, such as "{next(iter(self._known))[:60]}", is in the '
-                "catalogue.\nNothing was stored. Ingest it with or after the phase file that gave those ids."
+                "catalogue. Ingest it with or after the phase file that gave those ids."
             )
 
     def retire(self, source_id: int) -> None:
