@@ -1,11 +1,14 @@
 """The declared tables, the migrations, the history twins and the views of the past must agree."""
 
+import re
+
 import psycopg
 import pytest
 
 from catalog.db.address import Address
 from catalog.db.migrations import engine_for
 from catalog.db.tables import load_metadata
+from tests.manual import ROOT
 
 COLUMNS = """
 SELECT c.relname, a.attname, format_type(a.atttypid, a.atttypmod) {more}
@@ -79,3 +82,12 @@ def test_every_table_has_its_triggers(migrated):
         wanted |= {f"inserted_{column.name}" for column in table.columns if "parent" in column.info}
         wanted |= {"refuse_update"} if table.info.get("immutable") else set()
         assert table.name == "revision" or {(table.name, name) for name in wanted} <= triggers
+
+
+def test_the_manual_names_every_table_and_its_psql_examples_run(network):
+    page = (ROOT / "docs/schema.md").read_text()
+    assert [table for table in load_metadata().tables if f"`{table}`" not in page] == []
+    with network.database.address.connect() as connection:
+        for block in re.findall(r"```sql\n(.*?)```", page, re.DOTALL):
+            connection.execute(block.replace("'SHL'", "'FAR'"))
+    assert network.value("SELECT count(*) FROM pick WHERE rejected") == 4
