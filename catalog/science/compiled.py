@@ -3,17 +3,38 @@
 Kernels allocate nothing, so they are compiled without reference counts, which would cost more than a ray.
 """
 
+import logging
 import zlib
 from collections.abc import Callable
 from pathlib import Path
 from typing import TypeVar, cast
 
 import numba
+from numba.core import event
 
 Function = TypeVar("Function", bound=Callable[..., object])
 
 _OPTIONS = {"nogil": True, "error_model": "numpy", "no_cfunc_wrapper": True}
 _KERNEL_MODULES = "rays/layers rays/flat rays/sphere rays/medium location/misfit location/search"
+
+
+class _Announcer(event.Listener):  # type: ignore[misc]
+    """Compiling takes long enough to look like a hang."""
+
+    said = False
+
+    def on_start(self, _: object) -> None:
+        if not self.said:
+            self.said = True
+            logging.getLogger(__name__).info(
+                "Compiling for this machine. It is done once, and takes a while ..."
+            )
+
+    def on_end(self, _: object) -> None:
+        """There is nothing to add."""
+
+
+event.register("numba:compile", _Announcer())
 
 
 def compiled(function: Function) -> Function:

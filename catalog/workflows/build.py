@@ -44,9 +44,9 @@ def build(
                     find_model(session, model)  # a slip in its name should not wait for the merging
             merged = _merge(whole)
             with whole.read() as session:
-                totals = session.rows("locate.totals")[0]
+                totals, timed = session.rows("locate.totals")[0], session.value("locate.any_time")
             located: Row = {"run": None, "model": None}
-            if obstacle := _obstacle(totals, model):
+            if obstacle := _obstacle(timed, totals["stations"], model):
                 logger.warning("Nothing is located: %s.", obstacle)
             else:
                 located = _locate(whole, replace(settings, model=model), scheduler)
@@ -63,7 +63,7 @@ def _only_model(database: Database, ingested: Row) -> str:
         if not found:
             return ""
         if len({stored.model for _, stored in found}) > 1:
-            listed = ", ".join(f"{stored.reference} ({file})" for file, stored in found)
+            listed = ", ".join(dict.fromkeys(stored.label for _, stored in found))
             raise CatalogError(
                 f"The files hold several models: {listed}. Nothing was stored. Choose with --model."
             )
@@ -84,11 +84,11 @@ def _merge(database: Database) -> Row:
     }
 
 
-def _obstacle(totals: Row, model: str) -> str | None:
-    if not totals["picks"]:
+def _obstacle(timed: bool, stations: int, model: str) -> str | None:
+    if not timed:
         return "the catalogue has no arrival times. Build again with a bulletin that has them"
     lacking = [
-        *([] if totals["stations"] else ["a list of stations"]),
+        *([] if stations else ["a list of stations"]),
         *([] if model else ["a model, as a file or as --model NAME (see `catalog models list`)"]),
     ]
     return f"that needs {' and '.join(lacking)}. Build again with what is missing" if lacking else None

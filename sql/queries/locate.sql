@@ -30,4 +30,7 @@ FROM run r WHERE r.id = %(run)s
 
 -- name: totals
 SELECT (SELECT count(*) FROM event) AS events, (SELECT count(*) FROM station) AS stations,
-       (SELECT count(*) FROM pick WHERE time IS NOT NULL) AS picks
+       (SELECT count(*) FROM pick) AS picks
+
+-- name: any_time
+SELECT EXISTS (SELECT FROM pick WHERE time IS NOT NULL)

@@ -1,10 +1,12 @@
 -- name: hypocentres
-SELECT s.event_id, coalesce(s.origin_id, 0), (extract(epoch FROM coalesce(o.time, e.time, 'epoch')) * 1000000)::bigint,
-       coalesce(o.latitude, 'NaN'), coalesce(o.longitude, 'NaN'), coalesce(o.depth_km, 'NaN')
+-- Each column comes packed in one value: a Python object for each number would cost more than locating.
+SELECT string_agg(int8send(s.event_id), ''), string_agg(int8send(coalesce(s.origin_id, 0)), ''),
+       string_agg(timestamptz_send(coalesce(o.time, e.time, 'epoch')), ''),
+       string_agg(float8send(coalesce(o.latitude, 'NaN')), ''), string_agg(float8send(coalesce(o.longitude, 'NaN')), ''),
+       string_agg(float8send(coalesce(o.depth_km, 'NaN')), '')
 FROM {selection} s
 JOIN event e ON e.id = s.event_id
 LEFT JOIN origin o ON o.id = s.origin_id
-ORDER BY s.event_id
 
 -- name: reports
 SELECT id, event_id, coalesce(upper(agency), ''), superseded_by_id IS NULL FROM report
@@ -14,17 +16,17 @@ ORDER BY id
 -- name: ruled_picks
 SELECT p.id FROM pick p WHERE p.id IN ({decisions.ruled_picks}) AND p.report_id = ANY(%(reports)s::bigint[])
 
--- name: usable_picks
-SELECT id, report_id, upper(station), coalesce(upper(network), ''), phase,
-       round(date_part('epoch', time) * 1000000)::bigint, coalesce(weight, 1), differential, automatic IS TRUE
-FROM pick
-WHERE time IS NOT NULL AND phase IS NOT NULL AND NOT rejected
-
 -- name: picks
+-- A row for each station and phase, with its picks' numbers packed likewise.
 -- A pick that a user has edited outlives the reissue of its bulletin.
-{observations.usable_picks} AND report_id = ANY(%(reports)s::bigint[])
-UNION ALL
-{observations.usable_picks} AND id = ANY(%(ruled)s::bigint[]) AND report_id <> ALL(%(reports)s::bigint[])
+SELECT upper(station), coalesce(upper(network), ''), phase, differential, automatic IS TRUE, count(*),
+       string_agg(int8send(id), ''), string_agg(int8send(report_id), ''), string_agg(timestamptz_send(time), ''),
+       string_agg(float8send(coalesce(weight, 1)), '')
+FROM (SELECT * FROM pick WHERE report_id = ANY(%(reports)s::bigint[])
+      UNION ALL
+      SELECT * FROM pick WHERE id = ANY(%(ruled)s::bigint[]) AND report_id <> ALL(%(reports)s::bigint[])) p
+WHERE time IS NOT NULL AND phase IS NOT NULL AND NOT rejected
+GROUP BY station, network, phase, differential, automatic
 
 -- name: stated_distances
 SELECT a.pick_id, o.latitude, o.longitude, a.distance_km

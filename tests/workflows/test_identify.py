@@ -1,17 +1,21 @@
 import pytest
 
 from tests.shared_data import shared
-from tests.workflows.small_network import write_model, write_stations, write_with_residuals
+from tests.small_network import model_file, station_file
+from tests.workflows.agency_bulletin import write_with_residuals
 
 
 @pytest.fixture
 def agency(cli, tmp_path):
-    cli(
-        "ingest",
-        write_stations(tmp_path / "stations.csv"),
-        write_with_residuals(tmp_path / "agency.xml", 5.0),
-    )
-    return lambda name, vp: cli("models", "add", write_model(tmp_path / "m.csv", vp), "--name", name)
+    """Its bulletin is ingested. Returns a function that stores a half-space under a name."""
+
+    def add_model(name, vp):
+        (tmp_path / "m.csv").write_text(model_file(vp))
+        cli("models", "add", tmp_path / "m.csv", "--name", name)
+
+    (tmp_path / "net.dat").write_text(station_file())
+    cli("ingest", tmp_path / "net.dat", write_with_residuals(tmp_path / "agency.xml", 5.0))
+    return add_model
 
 
 def verdicts(answer):

@@ -3,7 +3,7 @@ import math
 import pytest
 
 from tests.shared_data import shared
-from tests.workflows.small_network import write_model, write_stations
+from tests.small_network import model_file, write_files
 
 
 def test_the_built_in_models_are_listed_in_an_empty_catalogue(cli):
@@ -19,8 +19,10 @@ def test_a_built_in_model_shows_its_layers_and_what_was_assumed(cli):
 
 
 def test_new_content_under_a_name_is_its_next_version(cli, tmp_path):
-    speeds = (6.0, 6.0, 6.2)
-    added = [cli("models", "add", write_model(tmp_path / "m.csv", vp), "--name", "mine") for vp in speeds]
+    added = []
+    for vp in (6.0, 6.0, 6.2):
+        (tmp_path / "m.csv").write_text(model_file(vp))
+        added.append(cli("models", "add", tmp_path / "m.csv", "--name", "mine"))
     assert [(each["version"], each["revision"]) for each in added] == [(1, 1), (1, None), (2, 2)]
     assert [cli("models", "show", name)["layers"][0]["vp_km_s"] for name in ("mine@1", "mine")] == [6.0, 6.2]
 
@@ -35,7 +37,7 @@ def test_adding_a_model_keeps_the_file_and_leaves_its_stations_for_ingest(cli):
 
 def test_a_file_without_a_model_is_refused(cli, tmp_path):
     assert "no velocity models" in cli.refused(
-        "models", "add", write_stations(tmp_path / "s.csv"), "--name", "m"
+        "models", "add", write_files(tmp_path) / "net.dat", "--name", "m"
     )
     assert "no such file" in cli.refused("models", "add", tmp_path / "absent.csv", "--name", "m")
 

@@ -11,6 +11,7 @@ from typing import NamedTuple
 from catalog.records.observations import Floats, Ints
 from catalog.science.compiled import inlined, kernel
 from catalog.science.geodesy import EARTH_RADIUS_KM
+from catalog.science.phases import Phase
 from catalog.science.rays.medium import Medium, ray
 
 # Columns of `Event.picks`. The weight multiplies the residual: PRIOR is 1/σ times the pick's own weight, and
@@ -20,6 +21,7 @@ X, Y, Z, STATION_KM, TIME_S, PRIOR, TAPER, TRUST = range(8)
 PHASE, FALLBACK, CLOCK = range(3)
 # Columns of a fit. WEIGHT is the product of the three above, or 0 where no ray exists.
 RESIDUAL_S, PER_EAST, PER_NORTH, PER_DEPTH, WEIGHT, DISTANCE_KM, USED_PHASE, CLOCK_S = range(8)
+_LAST_TWIN = int(Phase.Sn)
 
 Point = tuple[float, float, float, float]  # a unit vector from the Earth's centre, and a depth in km
 Step = tuple[float, float, float]  # km east, north and down
@@ -32,7 +34,7 @@ class Event(NamedTuple):
     labels: Ints
     held: Floats  # the fit at the best point of a descent
     trial: Floats
-    sums: Floats  # by clock: weighted means of the first four columns of a fit, and the sum of weights
+    sums: Floats  # by clock: weighted means of the first four columns of a fit
     squared_weights: Floats
     clocks: int
     every_pick: bool  # whether picks of no weight get residuals too
@@ -62,23 +64,39 @@ def bearing(point: Point, x: float, y: float, z: float) -> Step:
     return EARTH_RADIUS_KM * (arc if cosine > 0.9995 else math.atan2(sine, cosine)), east / sine, north / sine
 
 
+@inlined
+def _is_shear_twin(phase: int, other: int) -> bool:
+    """S, Sg, Sb and Sn each follow their P in `Phase`."""
+    return phase == other + 1 and phase % 2 == 1 and phase <= _LAST_TWIN
+
+
 @kernel
 def predict(medium: Medium, event: Event, point: Point) -> float:
-    """Fill `event.trial` with residuals and derivatives. Returns the share of weighted picks with a ray."""
+    """Fill `event.trial` with residuals and derivatives. Returns the share of weighted picks with a ray.
+
+    A station's S usually comes just after its P, and with one Vp/Vs it needs no ray of its own.
+    """
     picks, fit = event.picks, event.trial
     axis = math.sqrt(point[0] * point[0] + point[1] * point[1])
-    wanted, found = 0, 0
+    vp_vs = medium.stack.vp_vs if len(medium.tables.depth_km) == 0 else 0.0
+    wanted, found, known_phase = 0, 0, -1
+    site, traced = (math.nan, 0.0, 0.0, 0.0), (math.inf, 0.0, 0.0, -1)
+    distance_km = east = north = 0.0
     for index in range(len(picks)):
         weight = picks[index, PRIOR] * picks[index, TAPER] * picks[index, TRUST]
         fit[index, WEIGHT] = 0.0
         if weight == 0 and not event.every_pick:
             continue
-        distance_km, east, north = bearing(point, picks[index, X], picks[index, Y], picks[index, Z])
+        before, site = site, (picks[index, X], picks[index, Y], picks[index, Z], picks[index, STATION_KM])
+        if site != before:
+            (distance_km, east, north), known_phase = bearing(point, site[0], site[1], site[2]), -1
         for choice in range(PHASE, FALLBACK + 1):
             phase = event.labels[index, choice]
-            traced = ray(
-                medium, phase, distance_km, point[3], picks[index, STATION_KM], point[2], axis * north
-            )
+            if vp_vs and _is_shear_twin(phase, known_phase):
+                traced = (traced[0] * vp_vs, traced[1] * vp_vs, traced[2] * vp_vs, traced[3])
+            else:
+                traced = ray(medium, phase, distance_km, point[3], site[3], point[2], axis * north)
+            known_phase = phase
             if traced[0] < math.inf:
                 break
         exists = traced[0] < math.inf
@@ -91,21 +109,23 @@ def predict(medium: Medium, event: Event, point: Point) -> float:
     return found / max(wanted, 1)
 
 
-@kernel
+@inlined
 def _centre(event: Event, fit: Floats) -> None:
     sums = event.sums
     for clock in range(event.clocks):
-        for column in range(5):
-            sums[clock, column] = 0.0
-    for index in range(len(fit)):
-        weight, clock = event.squared_weights[index], event.labels[index, CLOCK]
-        if weight > 0:
-            sums[clock, 4] += weight
-            for column in range(4):
-                sums[clock, column] += weight * fit[index, column]
-    for clock in range(event.clocks):
-        for column in range(4):
-            sums[clock, column] /= max(sums[clock, 4], 1e-300)
+        residual = east = north = down = total = 0.0
+        for index in range(len(fit)):
+            weight = event.squared_weights[index]
+            if weight > 0 and event.labels[index, CLOCK] == clock:
+                residual, east = (
+                    residual + weight * fit[index, RESIDUAL_S],
+                    east + weight * fit[index, PER_EAST],
+                )
+                north, down = north + weight * fit[index, PER_NORTH], down + weight * fit[index, PER_DEPTH]
+                total += weight
+        share = 1 / max(total, 1e-300)
+        sums[clock, RESIDUAL_S], sums[clock, PER_EAST] = share * residual, share * east
+        sums[clock, PER_NORTH], sums[clock, PER_DEPTH] = share * north, share * down
 
 
 @inlined
@@ -119,7 +139,7 @@ def _centred(event: Event, fit: Floats, index: int) -> Point:
     )
 
 
-@kernel
+@inlined
 def _reweigh(event: Event, fit: Floats, step: Step, soft: bool) -> float:
     """The linearised misfit after a step. A soft loss grows as |r| beyond one σ; it sets the next weights."""
     total = 0.0
@@ -157,7 +177,7 @@ def misfit(medium: Medium, event: Event, point: Point, soft: bool) -> float:
     return total / share if share > 0 else math.inf
 
 
-@kernel
+@inlined
 def _solve(event: Event, fit: Floats, damping: float, up_km: float, down_km: float) -> Step:
     """Eliminate the epicentre from the normal equations, bound the change of depth, and substitute back."""
     ee = en = ed = nn = nd = dd = er = nr = dr = raw = 0.0

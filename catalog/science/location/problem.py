@@ -139,7 +139,7 @@ class Problem:
             np.clip(events.depth_km, *bounds_km.T),
         )
         anchors[self._refined] = np.column_stack(known)[self._refined]
-        work = np.zeros((size, 8)), np.zeros((size, 8)), np.zeros((size + self.count, 5)), np.zeros(size)
+        work = np.zeros((size, 8)), np.zeros((size, 8)), np.zeros((size + self.count, 4)), np.zeros(size)
         return Batch(
             table,
             labels,
@@ -175,7 +175,8 @@ class Problem:
         picks, offsets = self.observations.picks, self.observations.offsets
         if not len(picks):
             return np.tile([1.0, 0, 0], (self.count, 1))
-        order = np.lexsort((picks.time_s, IS_SHEAR[picks.phase], clock > 0, self.weight == 0, self.event))
+        kind = 8 * self.event + 4 * (self.weight == 0) + 2 * (clock > 0) + IS_SHEAR[picks.phase]
+        order = np.argsort(kind + 1j * picks.time_s, kind="stable")  # as np.lexsort, but much quicker
         early = order[np.minimum(offsets[:-1, None] + np.arange(3), offsets[1:, None] - 1)]
         vectors = self.stations[early]
         apart = np.linalg.norm(vectors[:, :, None] - vectors[:, None], axis=-1).sum(axis=-1)
@@ -185,8 +186,8 @@ class Problem:
         )
 
     def _within_range(self, epicentres: Floats) -> Bools:
-        cosine = np.clip((epicentres[self.event] * self.stations).sum(axis=1), -1, 1)
-        return np.asarray(geodesy.EARTH_RADIUS_KM * np.arccos(cosine) <= self.times.range_km)
+        cosine = np.clip(np.einsum("ij,ij->i", epicentres[self.event], self.stations), -1, 1)
+        return np.asarray(cosine >= np.cos(min(self.times.range_km / geodesy.EARTH_RADIUS_KM, np.pi)))
 
     def _plan(self) -> Plan:
         near_km, far_km = self.options.taper_km or _NO_TAPER_KM

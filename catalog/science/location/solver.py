@@ -131,20 +131,21 @@ def _locate(
         point, least = over_epicentre(medium, event, search, anchor, plan.radii_km)
     else:
         point, least = descend(medium, event, search, anchor, ROUGH)
+    change = 0.0
     for turn in range(_ROUNDS):
         if turn < 2 and free and searched:
             point, least = over_depth(medium, event, search, point, least)
         if not search.soft:
             point, least = descend(medium, event, search, point, FINE)
         misfit(medium, listing, point, search.soft)
-        if turn == _ROUNDS - 1:
-            break
-        if _weigh(event, plan, event.clocks + 2 + free) < _SETTLED and not search.soft:
+        change = 0.0 if turn == _ROUNDS - 1 else _weigh(event, plan, event.clocks + 2 + free)
+        if change < _SETTLED and not search.soft:
             break
         search = Search(bounds_km[0], bounds_km[1], False, plan.trial_depths_km, plan.profile)
         if turn == 0:
             point, least = descend(medium, event, search, point, ROUGH)
-    misfit(medium, listing, point, search.soft)
+    if change:
+        misfit(medium, listing, point, search.soft)
     return point
 
 

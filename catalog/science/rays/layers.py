@@ -35,6 +35,7 @@ class Stack(NamedTuple):
     head: Floats  # by wave, refractor and layer
     screen: Ints  # by wave and refractor: the deepest layer above it that is no slower, or -1
     rules: Ints  # by phase
+    vp_vs: float  # 0 unless every layer has the same, so that S follows the path of P
 
 
 def crust_indices(layers: Sequence[Layer]) -> tuple[int, int]:
@@ -59,7 +60,9 @@ def build_stack(layers: Sequence[Layer]) -> tuple[Stack, Ints]:
     top_km, slowness = slices[:, 1].copy(), np.ascontiguousarray(1 / np.maximum(slices[:, 2:].T, FLUID_KM_S))
     conrad, moho = (int(index) for index in np.searchsorted(parent, crust_indices(layers)))
     rules = _rules(conrad, moho, len(parent))
-    return Stack(top_km, slowness, _head_waves(top_km, slowness), _screens(slowness), rules), parent
+    ratios = slowness[1] / slowness[0]
+    vp_vs = float(ratios[0]) if np.ptp(ratios) < 1e-12 else 0.0
+    return Stack(top_km, slowness, _head_waves(top_km, slowness), _screens(slowness), rules, vp_vs), parent
 
 
 def _slices(layers: Sequence[Layer], index: int) -> list[tuple[float, float, float, float]]:

@@ -8,6 +8,7 @@ from typing import Any, TypeVar
 
 import numpy as np
 
+from catalog.db.binary_copy import POSTGRES_EPOCH_US
 from catalog.db.session import Session
 from catalog.records.observations import Hypocentres, Ints, Observations, Readings
 from catalog.records.selection import Selection
@@ -42,7 +43,10 @@ def take(arrays: Arrays, which: Any) -> Arrays:
 
 def load_hypocentres(session: Session, selection: Selection) -> Hypocentres:
     rows = session.tuples("observations.hypocentres", selection=selection)
-    return Hypocentres(*as_columns(rows, [np.int64] * 3 + [np.float64] * 3))
+    event_id, origin_id, time_us, *position = _unpacked(rows, ["i8"] * 3 + ["f8"] * 3)
+    return take(
+        Hypocentres(event_id, origin_id, time_us + POSTGRES_EPOCH_US, *position), np.argsort(event_id)
+    )
 
 
 def observation_batches(session: Session, events: Hypocentres) -> Iterator[Observations]:
@@ -72,13 +76,8 @@ def load_candidates(session: Session, events: Hypocentres) -> Candidates:
     reports = session.tuples("observations.reports", events=events.event_id.tolist())
     report_ids, report_events, agencies, current = as_columns(reports, [np.int64, np.int64, str, bool])
     ruled = session.column("observations.ruled_picks", reports=report_ids.tolist())
-    rows = session.tuples("observations.picks", reports=report_ids[current].tolist(), ruled=ruled)
-    numbers = {name: parse_phase(name) for name in {row[4] for row in rows}}
-    if None in numbers.values():
-        rows = [row for row in rows if numbers[row[4]] is not None]
-    kinds = [np.int64, np.int64, str, str, object, np.int64, np.float64, bool, bool]
-    pick_id, report_id, code, network, names, time_us, weight, differential, automatic = as_columns(
-        rows, kinds
+    code, network, phase, differential, automatic, pick_id, report_id, time_us, weight = _load_picks(
+        session, report_ids[current].tolist(), ruled
     )
     report = np.searchsorted(report_ids, report_id)
     event = np.searchsorted(events.event_id, report_events[report])
@@ -92,7 +91,7 @@ def load_candidates(session: Session, events: Hypocentres) -> Candidates:
         latitude=site[:, 2],
         longitude=site[:, 3],
         elevation_km=site[:, 4] / 1000,
-        phase=np.array([numbers[name] for name in names], dtype=np.int64),
+        phase=phase,
         time_s=(time_us - events.time_us[event]) / 1e6,
         weight=weight,
         differential=differential,
@@ -100,10 +99,33 @@ def load_candidates(session: Session, events: Hypocentres) -> Candidates:
     lost = readings.station_id <= 0
     left_out = Counter(zip(readings.station_id[lost].tolist(), code[lost].tolist(), strict=True))
     placed = np.flatnonzero(~lost)
-    placed = placed[np.lexsort((pick_id[placed], event[placed]))]
+    placed = placed[np.argsort(event[placed], kind="stable")]
     readings = take(readings, placed)
     winner = choose(readings, report_id[placed], np.isin(readings.pick_id, ruled), automatic[placed])
     return Candidates(events, readings, winner, left_out)
+
+
+def _load_picks(session: Session, reports: list[int], ruled: list[int]) -> list[Any]:
+    """The columns of `observations.picks`, unpacked, by pick id, for the phases that can be predicted."""
+    groups = [
+        (code, network, phase, *rest)
+        for code, network, name, *rest in session.tuples("observations.picks", reports=reports, ruled=ruled)
+        if (phase := parse_phase(name)) is not None
+    ]
+    *labels, counts = as_columns([group[:6] for group in groups], [str, str, np.int64, bool, bool, np.int64])
+    pick_id, report_id, time_us, weight = _unpacked([group[6:] for group in groups], ["i8"] * 3 + ["f8"])
+    order = np.argsort(pick_id)
+    group = np.repeat(np.arange(len(groups)), counts)[order]
+    numbers = pick_id, report_id, time_us + POSTGRES_EPOCH_US, weight
+    return [*(label[group] for label in labels), *(column[order] for column in numbers)]
+
+
+def _unpacked(rows: list[tuple[Any, ...]], kinds: Sequence[str]) -> list[Any]:
+    """Columns of numbers that PostgreSQL has joined in their binary form."""
+    return [
+        np.frombuffer(b"".join(row[column] or b"" for row in rows), f">{kind}").astype(kind)
+        for column, kind in enumerate(kinds)
+    ]
 
 
 def as_columns(rows: list[tuple[Any, ...]], kinds: Sequence[Any]) -> list[Any]:

@@ -155,6 +155,18 @@ def test_head_waves_alone_leave_depth_unresolved_and_a_depth_phase_resolves_it()
     assert (found.depth_km, found.depth_unresolved) == (pytest.approx(14, abs=0.01), False)
 
 
+def test_s_along_the_path_of_p_gives_what_its_own_ray_would():
+    phases = [Phase.Pn, Phase.Sn, Phase.Pg, Phase.Sg, Phase.Sb, Phase.P, Phase.S]
+    planted = plant(TIMES, ring(CENTRE, radii_km=(200, 400)), [SOURCE], phases=phases, noise_s=0.1)
+    apart = keeping(planted, np.argsort(planted.picks.phase, kind="stable"))
+    found, expected = locate(planted, TIMES, L2), locate(apart, TIMES, L2)
+    assert TIMES.medium.stack.vp_vs == pytest.approx(1.75)
+    assert (found.rms_s, found.depth_km) == (
+        pytest.approx(expected.rms_s),
+        pytest.approx(expected.depth_km, abs=1e-3),
+    )
+
+
 def test_an_event_rises_no_higher_than_its_stations():
     mountain = travel_times(VelocityModel((Layer(-9, 5, 2.9),)))
     planted = plant(

@@ -64,7 +64,8 @@ def test_a_wave_along_the_equator_travels_the_longer_circle():
     plain, along = (
         times.predict(Phase.P, 500, 0, **where).time_s for where in ({}, {"latitude": 0, "azimuth_deg": 90})
     )
-    assert along / plain == pytest.approx(6378.137 / 6371, abs=3e-5)
+    # The legs through the crust stretch a little more than the run along the Moho.
+    assert along / plain == pytest.approx(6378.137 / 6371, abs=1e-4)
 
 
 @pytest.mark.parametrize(
