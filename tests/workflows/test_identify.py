@@ -72,7 +72,8 @@ def test_the_isc_located_2010_in_ak135(real):
     origins = [origin for origin in real("global_2010") if origin["agency"] == "ISC"]
     assert len(origins) > 50
     assert {origin["model"] for origin in origins} == {"ak135"}
-    assert {name for origin in origins if origin["picks"] >= 10 for name in origin["also"]} <= {"iasp91"}
+    # One event is read mostly within 500 km, where jb differs by less than the rounding of stated distances.
+    assert sum(not set(origin["also"]) <= {"iasp91"} for origin in origins) <= 1
 
 
 def test_the_isc_changed_its_model_over_the_years(real):
