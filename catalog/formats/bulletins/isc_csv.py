@@ -97,6 +97,10 @@ class _Parser(LineParser):
             )
         except csv.Error as error:
             raise FieldError(f"the row cannot be split into columns ({error})") from None
+        # The ISC leaves out the comma after some network codes.
+        at = self._names.index("NET") if "NET" in self._names else len(cells)
+        if at < len(cells) and len(parts := cells[at].split()) == 2:
+            cells[at : at + 1] = parts
         if len(cells) < self._magnitudes_at - 1:
             raise FieldError(f"the row has {len(cells)} columns, and needs {self._magnitudes_at}")
         return [cell.strip() for cell in cells]

@@ -108,3 +108,19 @@ def test_summary_takes_its_hemispheres_from_the_caption():
     origin = read(shared("data/hypo71/java.OUT")).origins[0]
     assert (origin.latitude, origin.longitude) == pytest.approx((-(8 + 19.10 / 60), 110 + 13.85 / 60))
     assert (origin.depth_km, origin.gap_deg, origin.quality) == (39.54, 271, "D")
+
+
+@pytest.mark.parametrize(
+    ("place", "expected"),
+    [
+        (" 25 30.00  91 45.00", (25.5, 91.75)),
+        ("-25-30.00 -91-45.00", (-25.5, -91.75)),
+        ("  0 -6.00-100 -3.00", (-0.1, -100.05)),
+    ],
+)
+def test_seisans_summary_counts_east_and_signs_the_other_sides(place, expected, tmp_path):
+    caption = " Date    Origin    Lat      Long      Depth    Mag No Gap Dmin  Rms  Erh  Erz  Erx      Cvxy"
+    card = f"980412 0312 44.50{place}   22.0    3.1 12 120 43.6 0.28  7.1  1.7  7.0 0.328E+01"
+    contents = read_lines(tmp_path, [caption, card])
+    (origin,) = contents.origins
+    assert ((origin.latitude, origin.longitude), contents.warnings) == (pytest.approx(expected), [])

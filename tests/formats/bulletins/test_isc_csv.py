@@ -25,6 +25,10 @@ ROW = (
             CAPTION.replace("EVENTID,", "EVENTID,TYPE,").replace("STA,", "STA,NET,"),
             ROW.replace("17,NDI,SHL,", "17,ke,NDI,SHL,IR,"),
         ],
+        [
+            CAPTION.replace("EVENTID,", "EVENTID,TYPE,").replace("STA,", "STA,NET,"),
+            ROW.replace("17,NDI,SHL,", "17,ke,NDI,SHL,IN  "),
+        ],
     ],
 )
 def test_repeated_column_names_are_told_apart_by_their_place(lines, tmp_path):

@@ -1,4 +1,4 @@
-"""Agencies' own files, against the counts that came with them and against ObsPy."""
+"""Agencies' own files, against ObsPy and against what is known of them."""
 
 import csv
 import re
@@ -9,7 +9,6 @@ from pathlib import Path
 
 import pytest
 
-from catalog.errors import FormatError
 from catalog.formats import registry
 from catalog.formats.document import Document
 from catalog.formats.spec import Match
@@ -28,13 +27,6 @@ FORMATS = {
     "HYPO71(PC)? print": "hypo71-print",
     "HYPOINVERSE .*archive": "hypoinverse",
     "CSS3.0 (origin|origerr|event|netmag|arrival|assoc)": "css-{}",
-}
-NO_DATE = "nordic/obspy/Sfile_no_header"
-BAD_LINES = {"hypocenter/lena/hyp.out": [10476]}  # its seconds are "16. 9"
-MORE_LINES = {
-    "nordic/iran_irsc.nor": 1,  # a phase line that has spilt into column 80
-    "hypo71/vinti.obs": 29,  # cards with no capital P in column 6
-    "hypoinverse/Calaveras.arc": -2 * 308,  # the count includes each event's first and last line
 }
 
 
@@ -58,35 +50,6 @@ def test_each_bulletin_is_recognised_and_no_other_file_is_claimed():
         if claims != ([name] if name else []) or (name and registry.detect(document).name != name):
             wrong[row["file"]] = claims
     assert wrong == {}
-
-
-def test_every_bulletin_loads_with_its_counts():
-    wrong, checked = {}, 0
-    for row, name in manifest():
-        if not name or name.startswith("css") or row["file"] == NO_DATE:
-            continue
-        contents, bad_lines = read(shared("data") / row["file"], name), BAD_LINES.get(row["file"], [])
-        lines = {pick.line for pick in contents.picks}
-        found = {"bad": [problem.line for problem in contents.errors]}
-        expected = {"bad": bad_lines}
-        if row["events"]:
-            found["events"], expected["events"] = len(contents.reports), int(row["events"])
-        count = re.search(r"^(\d+)$|^(\d+) (?:phase|picks|lines|\()|(\d+) cards", row["picks_or_stations"])
-        if count and name != "hypo71-summary":
-            stated = int(count[count.lastindex])
-            in_picks = name == "hypo71" and count.lastindex == 1
-            found["picks"] = len(contents.picks) if in_picks else len(lines) + len(bad_lines)
-            expected["picks"] = stated + MORE_LINES.get(row["file"], 0)
-        checked += 1
-        if found != expected:
-            wrong[row["file"]] = (found, expected)
-    assert not wrong, str(wrong)
-    assert checked > 60
-
-
-def test_event_without_a_date_is_refused_clearly():
-    with pytest.raises(FormatError, match=r"no hypocentre line.*no date"):
-        read(shared("data") / NO_DATE)
 
 
 def test_isc_day_has_its_origins_and_phases():

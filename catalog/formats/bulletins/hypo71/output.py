@@ -18,6 +18,7 @@ _PRINTED_CAPTION = re.compile(
     r"|(?P<control>K?S\s+Z\s+XNEAR|ZTR\s+XNEAR)|(?P<hypocentre>DATE\s+ORIGIN.*\sNO\s+DM\s+GAP)"
     r"|(?P<phases>STN\s+DIST\s+AZM\s+AIN\s+PRMK))"
 )
+_HYPOCENTER_CAPTION = re.compile(r" ?Date +Origin +Lat +Long +Depth .* Erx +Cvxy")
 _ROW_SHAPES = {
     "stations": re.compile(r"[ \d]{4}\d.{13}\.\d\d"),
     "model": re.compile(r"\s+\d+\.\d+\s+-?\d+\.\d+\s*$"),
@@ -26,6 +27,8 @@ _ROW_SHAPES = {
 
 
 def detect_summary(document: Document) -> Match:
+    if any(map(_HYPOCENTER_CAPTION.match, document.head[:5])):
+        return Match.CERTAIN
     lines = [text for text in document.head if text.strip() and not layouts.CAPTION_SHAPE.match(text)]
     cards = [match["card"] for text in lines if (match := layouts.SUMMARY_SHAPE.fullmatch(text))]
     fitting = sum(map(layouts.SUMMARY.fits, cards))
@@ -47,14 +50,27 @@ class _OutputParser(Hypo71Parser):
 
 
 class _SummaryParser(_OutputParser):
+    _signed = False  # SEISAN's hypsum.out is in these columns, but counts north and east, with minus signs
+
     def feed(self, text: str) -> None:
+        if _HYPOCENTER_CAPTION.match(text):
+            self._signed, self.sides = True, {"latitude": 1, "longitude": 1} | self.sides
         if not text.strip() or self.take_caption(text):
             return
-        match = layouts.SUMMARY_SHAPE.fullmatch(text)
+        match = layouts.SUMMARY_SHAPE.fullmatch(_with_letters(text) if self._signed else text)
         if not match:
             raise FieldError("the line is not in the columns of a summary card")
         self.open_event(layouts.SUMMARY.named(match["card"], self.complain), match["century"])
         self.close_event()
+
+
+def _with_letters(card: str) -> str:
+    """S and W between the degrees and minutes, in place of their signs."""
+    for angle, letter in ((slice(17, 26), "S"), (slice(26, 36), "W")):
+        if "-" in card[angle]:
+            unsigned = card[angle].replace("-", " ")
+            card = card[: angle.start] + unsigned[:-6] + letter + unsigned[-5:] + card[angle.stop :]
+    return card
 
 
 class _PrintParser(_OutputParser):
