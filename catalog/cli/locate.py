@@ -84,7 +84,10 @@ def show_located(answer: Row) -> None:
     if answer["depth_unresolved"]:
         print(f"Depth is unresolved for {answer['depth_unresolved']:,}; --fix-depth KM holds it.")
     if kept := located - answer["preferred"]:
-        print(f"Events that keep their earlier preferred origin: {kept:,}. --prefer would replace it.")
+        print(
+            f"Events that keep their earlier preferred origin: {kept:,}. --prefer would replace it, "
+            "unless `events prefer` or `events ranking` holds it."
+        )
     if failures:
         print(f"\nNot located: {len(failures):,}")
         print_table(failures[: NESTED_ROWS // 2], "  ")

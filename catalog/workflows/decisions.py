@@ -93,4 +93,4 @@ def describe_changes(before: Mapping[str, Any], after: Mapping[str, Any]) -> str
 
 
 def _spelt(value: Any) -> str:
-    return "none" if value is None else str(plain(value))
+    return "none" if value is None else str(plain(value)).replace(".000000Z", "Z")

@@ -15,12 +15,26 @@ WHERE r.source_id IS NOT NULL AND coalesce(o.time, e.time) IS NOT NULL
   AND (%(events)s::bigint[] IS NULL OR r.event_id = ANY(%(events)s::bigint[]))
 ORDER BY 4, 1
 
+-- name: file_periods
+SELECT r.source_id, coalesce(date_part('epoch', min(coalesce(o.time, e.time))), 'Infinity'),
+       coalesce(date_part('epoch', max(coalesce(o.time, e.time))), '-Infinity')
+FROM report r JOIN event e ON e.id = r.event_id LEFT JOIN origin o ON o.report_id = r.id
+GROUP BY r.source_id
+
 -- name: onsets
 SELECT report_id, upper(station), date_part('epoch', min(time))
 FROM pick
 WHERE report_id = ANY(%(reports)s::bigint[]) AND time IS NOT NULL AND NOT differential
   AND phase = ANY(%(phases)s::text[])
 GROUP BY 1, 2
+
+-- name: site_codes
+-- For each code that means one thing: to an agency, and (with no agency) to all.
+SELECT a.code, upper(a.agency), min(s.code)
+FROM station_alias a JOIN station s ON s.id = a.station_id
+WHERE a.code = ANY(%(codes)s::text[])
+GROUP BY GROUPING SETS ((a.code, upper(a.agency)), (a.code))
+HAVING min(s.code) = max(s.code)
 
 -- name: events_of_reports
 SELECT id, event_id FROM report WHERE id = ANY(%(reports)s::bigint[])

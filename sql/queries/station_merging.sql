@@ -51,17 +51,24 @@ FROM unnest(%(absorbed)s::bigint[], %(kept)s::bigint[]) AS moved (absorbed, kept
 
 -- name: rewrite_epochs
 UPDATE station_epoch e
-SET station_id = given.site, entry_id = given.entry, start_time = given.start_time, end_time = given.end_time
+SET station_id = given.site, entry_id = given.entry, start_time = given.start_time, end_time = given.end_time,
+    latitude = n.latitude, longitude = n.longitude, elevation_m = n.elevation_m
 FROM unnest(%(ids)s::bigint[], %(sites)s::bigint[], %(entries)s::bigint[],
             %(starts)s::timestamptz[], %(ends)s::timestamptz[]) AS given (id, site, entry, start_time, end_time)
+JOIN station_entry n ON n.id = given.entry
 WHERE e.id = given.id
 
 -- name: rename_sites
+-- After the most trusted entry. A name that the user may have set stays.
 UPDATE station s
-SET code = given.code,
-    name = coalesce(s.name, (SELECT n.name FROM station_entry n WHERE n.station_id = s.id AND n.name IS NOT NULL
-                             ORDER BY n.id LIMIT 1))
-FROM unnest(%(sites)s::bigint[], %(codes)s::text[]) AS given (id, code) WHERE s.id = given.id
+SET code = upper(coalesce(best.primary_code, best.code)),
+    name = coalesce(
+        (SELECT s.name FROM decision d WHERE d.subject = 'station' AND d.subject_id = s.id AND d.action = 'edit' LIMIT 1),
+        best.name,
+        (SELECT n.name FROM station_entry n WHERE n.station_id = s.id AND n.name IS NOT NULL ORDER BY n.id LIMIT 1))
+FROM unnest(%(sites)s::bigint[], %(entries)s::bigint[]) AS given (id, entry)
+JOIN station_entry best ON best.id = given.entry
+WHERE s.id = given.id
 
 -- name: isolation_km
 -- How far an entry lies from the rest of its list.

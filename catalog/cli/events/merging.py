@@ -1,4 +1,4 @@
-"""`catalog events dedupe`, `merge`, `split`, `prefer` and `ranking`."""
+"""`catalog events dedupe`, `merge`, `separate`, `split`, `prefer` and `ranking`."""
 
 import logging
 from typing import Annotated
@@ -35,6 +35,17 @@ def merge(
 ) -> Row:
     """Make several events one, with all their reports, origins and picks."""
     return merging.merge_events(database, events, reason)
+
+
+@command(app, "separate", examples=('catalog events separate 12 13 --reason "A doublet"',))
+def separate(
+    database: Database,
+    event: Event,
+    other: Annotated[str, typer.Argument(metavar="OTHER", help="The event to keep it apart from.")],
+    reason: Reason,
+) -> Row:
+    """Turn a proposal down: these are two earthquakes, and dedupe will not raise them again."""
+    return merging.separate_events(database, event, other, reason)
 
 
 @command(app, "split", examples=('catalog events split 12 --report 40 --reason "An aftershock"',))

@@ -9,10 +9,12 @@ from catalog.cli.command import command
 from catalog.cli.edits import Apply
 from catalog.cli.options import AtOption, Reason
 from catalog.cli.stations.listing import Station
+from catalog.cli.tables import NESTED_ROWS, print_table
 from catalog.db.database import Database
 from catalog.db.session import Session
 from catalog.errors import UsageError
 from catalog.records.results import Listing, Row, Stream
+from catalog.workflows.proposals import Proposals
 from catalog.workflows.stations import conflicts, merging
 
 app = typer.Typer()
@@ -26,7 +28,15 @@ PositionFrom = Annotated[
 ]
 
 
-@command(app, "dedupe", examples=("catalog stations dedupe", "catalog stations dedupe --apply"))
+def _show(proposals: Proposals) -> None:
+    """A registry's arrays would bury the rest."""
+    neighbours = sum(row["kind"] == "neighbours" for row in proposals)
+    print_table(row for row in proposals if neighbours <= NESTED_ROWS or row["kind"] != "neighbours")
+    if neighbours > NESTED_ROWS:
+        print(f"... and {neighbours:,} pairs of neighbours that stay apart; --format csv gives them all")
+
+
+@command(app, "dedupe", examples=("catalog stations dedupe", "catalog stations dedupe --apply"), show=_show)
 def dedupe(database: Database, apply: Apply = False, at: AtOption = None) -> Stream:
     """Compare all station lists, and print what should be merged or kept apart, with the evidence."""
     from catalog.workflows.stations.dedupe import dedupe_stations

@@ -11,7 +11,7 @@ WINDOW_S = 60.0  # agencies' origins of one distant earthquake differ by this mu
 WINDOW_KM = 556.0  # 5°
 LOCAL_S, LOCAL_KM = 10.0, 100.0  # for earthquakes too small to be recorded far away
 LOCAL_MAGNITUDE, DISTANT_MAGNITUDE = 2.5, 3.5
-REISSUE_S, REISSUE_KM = 5.0, 50.0  # an agency's own revision moves an event less
+REISSUE_S, REISSUE_KM = 5.0, 50.0  # beyond this, one agency's two reports may be of two events
 TWIN_S, TWIN_KM = 1.0, 10.0  # one file may list an event twice
 MAGNITUDE_GAP = 2.0
 SAME_PICK_S = 0.1
@@ -40,6 +40,7 @@ class Account:
     superseded: bool = False
     linked: bool = False  # it only adds to another file's event
     onsets: Mapping[str, float] = field(default_factory=dict)
+    file_period: tuple[float, float] = (math.inf, -math.inf)  # from its file's first event to its last
     crowded: bool = False  # its agency has it in a dense sequence
 
     @property
@@ -137,7 +138,8 @@ def _within_one_file(
 
 
 def _doubt(first: Account, second: Account, seconds: float, km: float) -> str:
-    if first.voice is not None and first.voice == second.voice and (seconds > REISSUE_S or km > REISSUE_KM):
+    one_agency = first.voice is not None and first.voice == second.voice
+    if one_agency and (seconds > REISSUE_S or km > REISSUE_KM) and not _files_overlap(first, second):
         return f"{first.voice} reports both"
     common, _, differing = pick_votes(first, second)
     if differing > common / 2:
@@ -153,6 +155,12 @@ def _doubt(first: Account, second: Account, seconds: float, km: float) -> str:
     if seconds > LOCAL_S + reach * (WINDOW_S - LOCAL_S) or km > LOCAL_KM + reach * (WINDOW_KM - LOCAL_KM):
         return f"far apart for magnitude {max(sizes):g}"
     return ""
+
+
+def _files_overlap(first: Account, second: Account) -> bool:
+    """If each file covers the other's report, they are two editions, and not one month and the next."""
+    pairs = ((first, second), (second, first))
+    return all(mine.file_period[0] < other.time < mine.file_period[1] for mine, other in pairs)
 
 
 def revises(later: Account, earlier: Account) -> bool:

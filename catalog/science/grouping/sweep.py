@@ -68,7 +68,7 @@ def group(accounts: Sequence[Account], kept_apart: Set[frozenset[int]] = frozens
     open_questions: dict[frozenset[int], Link] = {}
     for doubt in doubts:
         ends = owner[doubt.first.event], owner[doubt.second.event]
-        if doubt.first.source == doubt.second.source or not _clash(members[ends[0]], members[ends[1]]):
+        if doubt.first.source == doubt.second.source or not _clash(members[ends[0]], members[ends[1]], doubt):
             open_questions.setdefault(frozenset(ends), doubt)
     merged = [group for group in members.values() if len({account.event for account in group}) > 1]
     return Grouping(merged, joined + list(open_questions.values()))
@@ -99,10 +99,12 @@ def _refused(one: Sequence[Account], other: Sequence[Account], refused: Set[froz
     return bool(refused) and any(frozenset((a.event, b.event)) in refused for a in one for b in other)
 
 
-def _clash(one: Sequence[Account], other: Sequence[Account]) -> bool:
+def _clash(one: Sequence[Account], other: Sequence[Account], in_question: Link | None = None) -> bool:
     """Whether a file, an agency or the picks say that these are two earthquakes."""
     for first in one:
         for second in other:
+            if in_question and first is in_question.first and second is in_question.second:
+                continue
             one_file = first.source is not None and first.source == second.source
             if one_file or (first.voice is not None and first.voice == second.voice):
                 found = link(first, second)

@@ -199,6 +199,8 @@ def _final(clusters: Clusters, proposal: Proposal, ends: tuple[int, int]) -> Pro
     if not proposal.same_name and clusters.listed_apart(*ends):
         remark = "one list has both"
         return replace(proposal, kind=Kind.NEIGHBOURS, verdict=Verdict.APART, remark=remark, suspect=None)
+    if proposal.verdict is Verdict.DOUBTFUL and clusters.listed_apart(*ends):
+        return replace(proposal, remark=f"{proposal.remark}, and one list has both sites")
     if proposal.verdict is not Verdict.SAFE:
         return proposal
     if clusters.listed_apart(*ends):

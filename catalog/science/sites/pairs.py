@@ -121,7 +121,10 @@ def _at_two_places(first: Entry, second: Entry, apart_km: float) -> Proposal | N
     if not periods_overlap(first, second):
         verdict = Verdict.SAFE if first.code == second.code and not two_networks else Verdict.DOUBTFUL
         return Proposal(first, second, Kind.MOVED, verdict, apart_km, "one period follows the other")
-    return Proposal(first, second, Kind.CONFLICT, Verdict.DOUBTFUL, apart_km, "the positions disagree")
+    declared = "a list declares the alias, but " if first.code != second.code else ""
+    return Proposal(
+        first, second, Kind.CONFLICT, Verdict.DOUBTFUL, apart_km, f"{declared}the positions disagree"
+    )
 
 
 def _similar(code: str, other: str) -> bool:

@@ -50,11 +50,12 @@ def propose_events(session: Session) -> Proposals:
 def _groupings(session: Session, answer: Proposals) -> Iterator[Grouping]:
     """Adds the proposals to `answer` as it goes."""
     kept_apart = {frozenset(pair) for pair in session.tuples("decisions.kept_apart", subject="event")}
+    periods = {source: (first, last) for source, first, last in session.tuples("event_merging.file_periods")}
     located = array("d")  # four numbers a report: all that the search for time zones needs
 
     def accounts() -> Iterator[Account]:
         for row in session.stream("event_merging.accounts", events=None):
-            account = Account(**row)
+            account = Account(**row, file_period=periods[row["source"]])
             if account.latitude is not None and not account.linked:
                 located.extend((row["source"], row["time"], row["latitude"], row["longitude"]))
             yield account

@@ -1,6 +1,8 @@
 """Making several events one, and one several."""
 
+import logging
 from collections.abc import Mapping, Sequence
+from datetime import timedelta
 
 from catalog.db.database import Database
 from catalog.db.revision import Revision
@@ -9,6 +11,7 @@ from catalog.db.session import Session
 from catalog.errors import CatalogError, UsageError
 from catalog.records.results import Row
 from catalog.science.grouping.reports import Account, reissues
+from catalog.science.grouping.sweep import REACH_S
 from catalog.workflows.decisions import follow_merges, record, stated
 from catalog.workflows.events.preferences import outcome, rank_events
 from catalog.workflows.picks.editing import uphold_rejections
@@ -21,9 +24,15 @@ FIRST_P = [
 
 
 def load_onsets(session: Session, accounts: Sequence[Account]) -> None:
-    onsets: dict[int, dict[str, float]] = {account.id: {} for account in accounts}
-    for report, code, time in session.tuples("event_merging.onsets", reports=list(onsets), phases=FIRST_P):
-        onsets[report][code] = time
+    """Under each site's own code, so that readings compare whatever their agencies call it."""
+    agencies = {account.id: account.agency for account in accounts}
+    rows = session.tuples("event_merging.onsets", reports=list(agencies), phases=FIRST_P)
+    names = session.tuples("event_merging.site_codes", codes=list({code for _, code, _ in rows}))
+    site_codes = {(code, agency): site_code for code, agency, site_code in names}
+    onsets: dict[int, dict[str, float]] = {report: {} for report in agencies}
+    for report, code, time in rows:
+        site_code = site_codes.get((code, agencies[report])) or site_codes.get((code, None), code)
+        onsets[report][site_code] = min(time, onsets[report].get(site_code, time))
     for account in accounts:
         account.onsets = onsets[account.id]
 
@@ -57,10 +66,26 @@ def merge_events(database: Database, events: Sequence[int | str], reason: str) -
                 f"Those are already one event, {ids[0]}. `catalog events list` shows the others."
             )
         accounts = [Account(**row) for row in revision.rows("event_merging.accounts", events=ids)]
+        if accounts and (apart_s := accounts[-1].time - accounts[0].time) > REACH_S:
+            logging.getLogger(__name__).warning(
+                "These reports are %s apart in time. `catalog revert` undoes the merge.",
+                timedelta(seconds=round(apart_s)),
+            )
         load_onsets(revision, accounts)
         absorb(revision, dict.fromkeys(ids[1:], ids[0]), reissues(accounts))
         record(revision, "event", ids[0], "merge", f"events {', '.join(map(str, ids))}", reason)
         return outcome(revision, ids[0])
+
+
+def separate_events(database: Database, event: int | str, other: int | str, reason: str) -> Row:
+    """Rule that these are two earthquakes, so that dedupe neither merges nor proposes them."""
+    with database.write(f"Keep events {event} and {other} apart: {stated(reason)}") as revision:
+        first, second = find_event(revision, event), find_event(revision, other)
+        if first == second:
+            raise CatalogError(f"Those are one event, {first}. `catalog events split` parts its reports.")
+        detail = f"events {first} and {second} are two earthquakes"
+        record(revision, "event", first, "separate", detail, reason, apart_from_id=second)
+        return {"revision": revision.revision, "event": first, "apart_from": second}
 
 
 def split_event(database: Database, event: int | str, reports: Sequence[int], reason: str) -> Row:

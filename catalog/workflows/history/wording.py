@@ -10,6 +10,7 @@ from catalog.records.plain import plain
 from catalog.records.results import Row
 from catalog.records.words import say_counts, say_distance
 from catalog.science.geodesy import distance_km
+from catalog.workflows.decisions import BY_DEDUPE
 
 Told = tuple[str, int | None, str, str]  # subject, its id, the kind of change, the sentence
 
@@ -187,6 +188,23 @@ class Narrator:
             said.append("was rejected" if row["rejected"] else "is no longer rejected")
         name = f"pick {row['id']} ({row['station']} {row['phase'] or 'amplitude'})"
         yield "pick", row["id"], change.kind, f"{name} {'; '.join(filter(None, said))}"
+
+    def _decision(self, change: Change) -> Iterator[Told]:
+        """Dedupe's merges are told as merges, and a decision whose ids follow one has not changed."""
+        row = change.row
+        if change.kind != "changed" and row["reason"] != BY_DEDUPE:
+            subject, its_id = row["subject"], row["subject_id"]
+            name = (
+                f"{self._code(its_id)} (station {its_id})" if subject == "station" else f"{subject} {its_id}"
+            )
+            verb = "decided" if change.after else "no longer decided"
+            yield subject, its_id, verb, f"{name}: {verb}, {row['action']} ({row['detail']}): {row['reason']}"
+
+    def _ranking(self, change: Change) -> Iterator[Told]:
+        row = change.row
+        what = "station lists" if row["subject"] == "station" else f"{row['subject']}s"
+        said = "ranks" if change.after else "no longer ranks"
+        yield "ranking", None, change.kind, f"{row['name']} {said} {row['position']} among {what}"
 
     def _regrouping(self, table: str, ids: tuple[int, int], was: str, now: str) -> Iterator[Told]:
         """Several rows move in one merge, which is told once."""

@@ -51,8 +51,8 @@ def arrange(
     held = [epoch for epoch in epochs if epoch.site in edited]
     ordered = {site: trust.sort(group) for site, group in members.items()}
     _store_epochs(revision, epochs, {site: _spans(group, held) for site, group in ordered.items()})
-    codes = [group[0].primary_code or group[0].code for group in ordered.values()]
-    revision.execute("station_merging.rename_sites", sites=list(ordered), codes=codes)
+    leading = [group[0].id for group in ordered.values()]
+    revision.execute("station_merging.rename_sites", sites=list(ordered), entries=leading)
 
 
 def _spans(by_trust: Sequence[Entry], held: Sequence[Epoch]) -> list[Span]:
@@ -77,25 +77,35 @@ def _store_epochs(revision: Revision, old: Sequence[Epoch], wanted: Mapping[int,
     for epoch in old:
         spare[_place(epoch)].append(epoch)
     kept: list[tuple[int, int, Span]] = []
-    new: list[tuple[int, Span]] = []
+    unmatched: list[tuple[int, Span]] = []
     for site, spans in wanted.items():
         for span in spans:
             alike = spare[_place(span.entry)]
             related = [each for each in alike if each.site in (site, span.entry.site)]
             if not related:
-                new.append((site, span))
+                unmatched.append((site, span))
                 continue
             epoch = min(related, key=lambda each: (each.site != site, each.start != span.start))
             alike.remove(epoch)
-            if (epoch.site, epoch.entry, epoch.start, epoch.end) != (
-                site,
-                span.entry.id,
-                span.start,
-                span.end,
-            ):
+            same_period = (epoch.start, epoch.end) == (span.start, span.end)
+            if not same_period or (epoch.site, epoch.entry) != (site, span.entry.id):
                 kept.append((epoch.id, site, span))
-    revision.delete("station_epoch", "id", [epoch.id for alike in spare.values() for epoch in alike])
+    # A site that only takes its position from another entry has moved, as far as its history goes.
+    unused: dict[int, list[int]] = defaultdict(list)
+    for epoch in (each for alike in spare.values() for each in alike):
+        unused[epoch.site].append(epoch.id)
+    new: list[tuple[int, Span]] = []
+    for site, span in unmatched:
+        if unused[site]:
+            kept.append((unused[site].pop(0), site, span))
+        else:
+            new.append((site, span))
+    revision.delete("station_epoch", "id", [epoch for ids in unused.values() for epoch in ids])
     _rewrite(revision, kept)
+    _insert(revision, new)
+
+
+def _insert(revision: Revision, new: Sequence[tuple[int, Span]]) -> None:
     rows = (
         (id_, site, span.entry.id, *_place(span.entry), as_time(span.start), as_time(span.end))
         for id_, (site, span) in zip(revision.reserve_ids("station_epoch", len(new)), new, strict=True)

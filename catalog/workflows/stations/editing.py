@@ -1,5 +1,6 @@
 """A user's own positions. Each is a new entry, so what the lists said stays as they said it."""
 
+import logging
 from datetime import datetime
 from typing import Any
 
@@ -66,6 +67,10 @@ def move_station(
             revision.update("station_epoch", left["epoch"], end_time=start)
         arrived = left | {"elevation_m": None} | position | {"epoch": None, "start": start, "end": end}
         _store_epoch(revision, arrived)
+        if left["elevation_m"] and arrived["elevation_m"] is None:
+            logging.getLogger(__name__).warning(
+                "The new position has no elevation, so it counts as sea level. `catalog stations edit` sets one."
+            )
         detail = (
             f"from {format_time(start)}: {describe_changes(left, {name: arrived[name] for name in POSITION})}"
         )

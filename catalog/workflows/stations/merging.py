@@ -1,16 +1,22 @@
 """Merging and splitting sites on a user's word, and the order of trust."""
 
+import logging
 from collections.abc import Sequence
+from itertools import combinations
 
 from catalog.db.database import Database
 from catalog.db.revision import Revision
 from catalog.db.session import Session
 from catalog.errors import CatalogError, NotFoundError, UsageError
 from catalog.records.results import Listing, Row
+from catalog.records.words import say_distance
+from catalog.science.sites.entries import Entry, distance_km
 from catalog.workflows.decisions import ranking, record, stated, store_ranking
 from catalog.workflows.stations.arranging import arrange, merge_sites
 from catalog.workflows.stations.entries import AFTER_THE_RANKING, BEFORE_THE_RANKING, entries_of, names_list
 from catalog.workflows.stations.listing import find_site
+
+FAR_KM = 10.0
 
 
 def merge_stations(
@@ -25,9 +31,11 @@ def merge_stations(
             raise CatalogError(
                 f"Those are already one site, {sites[0]}. Name another by id or as AGENCY:CODE."
             )
-        labels = dict.fromkeys(entry.label for entry in entries_of(revision, sites))
+        entries = entries_of(revision, sites)
+        labels = dict.fromkeys(entry.label for entry in entries)
         detail = f"sites {', '.join(map(str, sites))}: {', '.join(labels)}"
         merge_within(revision, sites, "merge", detail, reason, position_from)
+        _warn_if_far(entries)
         return outcome(revision, sites[0])
 
 
@@ -49,6 +57,16 @@ def merge_within(
             )
     record(revision, "station", sites[0], action, detail, reason, chosen_id=position_from)
     merge_sites(revision, dict.fromkeys(sites[1:], sites[0]))
+
+
+def _warn_if_far(entries: Sequence[Entry]) -> None:
+    """A mistyped id looks like any other."""
+    placed = [entry for entry in entries if entry.position]
+    far_km = max((distance_km(*pair) for pair in combinations(placed, 2)), default=0.0)
+    if far_km > FAR_KM:
+        logging.getLogger(__name__).warning(
+            "These sites are up to %s apart. `catalog revert` undoes the merge.", say_distance(far_km)
+        )
 
 
 def split_station(database: Database, station: int | str, entries: Sequence[int], reason: str) -> Row:

@@ -1,6 +1,7 @@
 import numpy as np
 
 from catalog.science.grouping.reports import Account, revises
+from catalog.science.grouping.sequences import mark_crowded
 from catalog.science.grouping.sweep import LONGEST_RUN, group, runs
 from catalog.science.grouping.time_zones import find_offsets
 
@@ -47,6 +48,26 @@ def test_agency_id_joins_a_revision_that_moved_far():
     assert grouped(first, moved) == []
     first.agency_event_id = moved.agency_event_id = "77"
     assert grouped(first, moved) == [[1, 2]]
+
+
+def test_agencys_second_solution_that_moved_far_is_put_to_the_user():
+    (doubt,) = group([report(1, 1, 0, agency="X"), report(2, 2, 20, agency="X")]).links
+    assert (doubt.safe, doubt.remark) == (False, "X reports both")
+
+
+def test_new_edition_of_a_period_may_move_an_event_as_far_as_another_agency_would():
+    editions = {"agency": "X", "file_period": (-1000, 1000)}
+    assert grouped(report(1, 1, 0, **editions), report(2, 2, 20, **editions)) == [[1, 2]]
+
+
+def test_dense_sequence_needs_closer_agreement():
+    def last_pair_is_joined(spacing_s, apart_s):
+        accounts = [report(2 * n + s, s, spacing_s * n + apart_s * s) for n in range(8) for s in (0, 1)]
+        return [14, 15] in grouped(*mark_crowded(accounts))
+
+    assert last_pair_is_joined(3000, 8)
+    assert last_pair_is_joined(300, 1)
+    assert not last_pair_is_joined(300, 8)
 
 
 def test_renumbered_reissue_follows_the_times():

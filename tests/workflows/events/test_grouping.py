@@ -119,3 +119,34 @@ def test_ncs_and_comcat_agree_on_the_assam_earthquake(cli, tmp_path):
     cli("events", "dedupe", "--apply")
     (event,) = cli("events", "list", "--start", "2021-04-28T02:20", "--end", "2021-04-28T02:23")
     assert {row["agency"] for row in cli("origins", "list", "--event", event["event"])} == {"NDI", "us"}
+
+
+def test_separated_events_are_not_proposed_again(cli, files):
+    files.bulletin("ONE", (1, 0))
+    files.bulletin("TWO", (5, 1))
+    ruling = cli("events", "separate", "1", "2", *WHY)
+    assert cli("events", "dedupe", "--apply") == []
+    assert "two earthquakes" in cli.text("diff", ruling["revision"] - 1)
+    cli("revert", ruling["revision"])
+    assert len(cli("events", "dedupe")) == 1
+
+
+def test_picks_are_shared_whatever_each_agency_calls_the_site(cli, files):
+    files.stations("ONE", "AAA,26.1,91.0,0", "BBB,26.2,91.0,0", "CCC,26.3,91.0,0")
+    files.stations("TWO", "CCX,26.3,91.0,0")
+    cli("stations", "merge", "CCC", "CCX", *WHY)
+    files.bulletin("ONE", (1, 0, *PICKS))
+    files.bulletin("TWO", (5, 0, *PICKS[:2], "CCX 9.0 1 P"))
+    assert [row["evidence"] for row in cli("events", "dedupe")] == ["3 picks shared"]
+
+
+def test_chosen_origin_outlasts_later_runs_and_follows_its_refresh(network):
+    network("locate", "--model", "flat")
+    (ours,) = network("origins", "list", "--run", "1", "--event", "1")
+    network("events", "prefer", "1", "--origin", ours["origin"], *WHY)
+    network("locate", "--model", "flat", "--prefer")
+    assert [row["run"] for row in network("events", "list")] == [1, 2, 2, 2]
+    network("picks", "reject", "1", *WHY)
+    network("stale", "--refresh")
+    network("events", "ranking", "--magnitudes", "ML", *WHY)
+    assert [row["run"] for row in network("events", "list")] == [3, 2, 2, 2]

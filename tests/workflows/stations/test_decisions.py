@@ -25,6 +25,7 @@ def test_position_follows_the_order_of_trust_and_is_never_an_average(cli, files)
     assert places(cli) == [("AAB", 26.00051)]
     cli("stations", "trust", "ONE", *WHY)
     assert places(cli) == [("AAA", 26.0001)]
+    assert "AAA moved 45 m" in cli.text("diff", "3")  # 0.00041° at 110.8 km each
     assert len(places(cli, "--at", "2")) == 2
     assert "ONE, TWO" in cli.refused("stations", "trust", "THREE", *WHY)
 

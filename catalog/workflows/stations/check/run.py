@@ -35,7 +35,7 @@ def check_stations(session: Session, selection: Selection) -> Listing:
     rows.sort(
         key=lambda row: (
             ORDER.index(row["finding"]),
-            -abs(row["size_s"] or row["readings"] or 0),
+            -abs(row["size_s"] or row["misfit_km"] or row["readings"] or 0),
             row["code"],
         )
     )

@@ -1,0 +1,34 @@
+"""`stations dedupe --apply` against `ingest`, on two versions of the ISC's registry and an FDSN list.
+
+Run from the checkout: python -m scripts.benchmarks.stations DATA_FOLDER
+"""
+
+import sys
+import tempfile
+from pathlib import Path
+
+from scripts.benchmarks.measuring import new_catalogue
+
+LISTS = ("registry.txt", "registry_older.txt", "fdsn_iris.txt")
+
+
+def main() -> None:
+    paths = [Path(sys.argv[1], "stations", name) for name in LISTS]
+    with tempfile.TemporaryDirectory() as scratch, new_catalogue(Path(scratch, "catalogue")) as catalogue:
+        ingest = catalogue("ingest", *paths)
+        dedupe = catalogue("stations", "dedupe", "--apply")
+    merged = sum(row["verdict"] == "safe" for row in dedupe.answer)
+    print(f"{ingest.answer['stations']:,} entries; {merged:,} merges")
+    for name, cost in (("ingest", ingest), ("dedupe", dedupe)):
+        print(
+            f"{name}: {cost.wall_s:.1f} s; CPU {cost.cpu_s:.1f} s + {cost.server_cpu_s:.1f} s in the server; "
+            f"{cost.memory_mb:.0f} MB"
+        )
+    cpu_ratio = (dedupe.cpu_s + dedupe.server_cpu_s) / (ingest.cpu_s + ingest.server_cpu_s)
+    print(
+        f"dedupe takes {dedupe.wall_s / ingest.wall_s:.2f} times as long, and {cpu_ratio:.2f} times the CPU"
+    )
+
+
+if __name__ == "__main__":
+    main()
