@@ -35,11 +35,8 @@ def show_export(outcome: Row) -> None:
         if name in outcome
     ]
     what = outcome.get("model") or counts[0]
-    print(
-        printable(
-            f"Wrote {what} to {outcome['file']} as {outcome['format']}, from revision {outcome['revision']}."
-        )
-    )
+    told = f"Exported {what} to {outcome['file']} as {outcome['format']}, from revision {outcome['revision']}"
+    print(printable(told + (", with the warnings above." if outcome["warnings"] else ".")))
 
 
 @command(

@@ -8,7 +8,10 @@ from datetime import timedelta
 from catalog.records.results import Row
 from catalog.records.times import EPOCH
 
-PALETTE = ("#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#5e3c99", "#8c6d31")
+PALETTE = (
+    *("#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#5e3c99"),
+    *("#8c6d31", "#b2182b", "#7fa628", "#1c2733", "#00b3b3", "#9d8bd8", "#f08f80"),
+)
 FRAME = {"width": 620, "height": 340, "left": 54, "right": 600, "top": 12, "bottom": 296}
 
 _WAVE_COLOURS = {"P": PALETTE[0], "S": PALETTE[1], "other": "#7b8791"}
@@ -96,5 +99,14 @@ def _dates(low: float, high: float) -> list[tuple[float, str]]:
     if high - low > 3 * _DAYS_PER_YEAR:
         years = _ticks(1970 + low / _DAYS_PER_YEAR, 1970 + high / _DAYS_PER_YEAR, least_step=1)
         return [((year - 1970) * _DAYS_PER_YEAR, text) for year, text in years]
+    if high - low > 120:
+        return _months(low, high)
     days = _ticks(low, high, 6, least_step=1) or [((low + high) / 2, "")]
     return [(day, (EPOCH + timedelta(days=day)).date().isoformat()) for day, _ in days]
+
+
+def _months(low: float, high: float) -> list[tuple[float, str]]:
+    step = next(months for months in (1, 3, 6) if (high - low) / months < 8 * 30)
+    years = range((EPOCH + timedelta(days=low)).year, (EPOCH + timedelta(days=high)).year + 1)
+    firsts = (EPOCH.replace(year, month) for year in years for month in range(1, 13, step))
+    return [(day, f"{first:%Y-%m}") for first in firsts if low <= (day := (first - EPOCH).days) <= high]

@@ -37,7 +37,7 @@ _UNITS = {
     "_s": "s",
     "_m": "m",
 }
-_WORDS = {"rms": "RMS", "vp": "Vp", "vs": "Vs", "p": "P", "s": "S", "sha256": "SHA-256", "vp_vs": "Vp/Vs"}
+_WORDS = {"rms": "RMS", "vp": "Vp", "vs": "Vs", "p": "P", "s": "S", "sha256": "SHA-256"}
 
 
 def render_page(template: str, status_code: int = 200, /, **context: Any) -> HTMLResponse:
@@ -82,9 +82,9 @@ def spelt(value: Any, name: str = "") -> str:
 
 def heading(name: str) -> str:
     """depth_error_km becomes "Depth error, km"."""
-    ending = next((each for each in _UNITS if name.endswith(each)), "")
-    stem = name.removesuffix(ending)
-    words = _WORDS.get(stem) or " ".join(_WORDS.get(word, word) for word in stem.split("_"))
+    ending = next((each for each in _UNITS if name.endswith(each) and not name.endswith("_from_s")), "")
+    stem = name.removesuffix(ending).replace("vp_vs", "Vp/Vs")
+    words = " ".join(_WORDS.get(word, word) for word in stem.split("_"))
     return words[:1].upper() + words[1:] + (f", {_UNITS[ending]}" if ending else "")
 
 

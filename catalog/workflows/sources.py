@@ -1,8 +1,8 @@
 """The files that were ingested: their list, their problems, their bytes and their lines."""
 
 import tempfile
-from collections.abc import Iterator
-from itertools import islice
+from collections.abc import Iterable, Iterator
+from itertools import chain, islice
 from pathlib import Path
 
 from catalog.db.selection import find_sources
@@ -37,17 +37,21 @@ def source_bytes(session: Session, name: int | str) -> Iterator[bytes]:
 def source_lines(
     session: Session, name: int | str, first: int = 1, last: int | None = None
 ) -> list[tuple[int, str]]:
-    """Numbered as its reader numbered them. A binary file, such as a workbook, has none."""
+    """Numbered as its reader numbered them. A workbook's are its rows; any other binary file has none."""
     from catalog.formats.document import Document
+    from catalog.formats.tables import workbook
 
     source = find_source(session, name)
-    if source["encoding"] is None:
-        return []
     with tempfile.TemporaryDirectory(prefix="hypoledger-") as scratch:
-        path = Path(scratch, "source")
+        path = Path(scratch, "source.xls" if source["name"].lower().endswith(".xls") else "source")
         with path.open("wb") as copy:
             copy.writelines(read_bytes(session, source["sha256"]))
-        lines = Document(source["name"], path, source["options"].get("encoding")).lines()
+        document = Document(source["name"], path, source["options"].get("encoding"))
+        if workbook.is_workbook(document):
+            rows = chain.from_iterable(workbook.read_sheets(document).values())
+            lines: Iterable[tuple[int, str]] = enumerate(map(" | ".join, rows), 1)
+        else:
+            lines = document.lines() if source["encoding"] else ()
         return list(islice(lines, max(first, 1) - 1, last))
 
 

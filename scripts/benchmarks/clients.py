@@ -15,10 +15,11 @@ from itertools import cycle, islice
 
 import requests
 
-from scripts.benchmarks.swarms import ingest, scratch_catalogue, serving, write_swarms
+from scripts.benchmarks.swarms import served_catalogue, write_swarms
 
 CLIENTS, BULLETINS, EVENTS_EACH, PICKS_EACH = 20, 4, 1000, 50
 PAUSE_S = 0.5  # between one client's requests
+MOST_REQUESTS = 1000  # of one client
 LATEST = 3  # events asked for with their picks: the last that an ingest reads
 
 
@@ -56,7 +57,7 @@ def client(url, number, done):
     outcomes = []
     with requests.Session() as http:
         http.trust_env = False
-        for path, check in islice(cycle(REQUESTS.items()), number, None):
+        for path, check in islice(cycle(REQUESTS.items()), number, number + MOST_REQUESTS):
             began, seen, fault = time.monotonic(), None, None
             try:
                 answer = http.get(url + path, timeout=120)
@@ -72,19 +73,19 @@ def client(url, number, done):
 
 def main():
     done = threading.Event()
-    with scratch_catalogue() as (folder, db):
+    with served_catalogue() as (folder, catalogue, url):
         files = [
             write_swarms(
                 folder / f"B{n}.pha", range(n * EVENTS_EACH + 1, (n + 1) * EVENTS_EACH + 1), PICKS_EACH
             )
             for n in range(BULLETINS)
         ]
-        ingest(files[0], db, files[0].stem)
-        with serving(db) as url, ThreadPoolExecutor(CLIENTS) as pool:
+        catalogue("ingest", files[0], "--agency", files[0].stem)
+        with ThreadPoolExecutor(CLIENTS) as pool:
             clients = [pool.submit(client, url, number, done) for number in range(CLIENTS)]
             try:
                 for file in files[1:]:
-                    ingest(file, db, file.stem)
+                    catalogue("ingest", file, "--agency", file.stem)
             finally:
                 done.set()
             seconds, seen, faults = zip(*(each for one in clients for each in one.result()), strict=True)

@@ -7,7 +7,7 @@ Chromium runs headless and without a GPU. Times are CPU times of the page's thre
 
 from playwright.sync_api import expect, sync_playwright
 
-from scripts.benchmarks.swarms import ingest, scratch_catalogue, serving, write_swarms
+from scripts.benchmarks.swarms import served_catalogue, write_swarms
 from tests.web.chromium import launch_chromium
 
 EVENTS, FRAMES = 100_000, 60
@@ -42,9 +42,9 @@ def cpu_ms(page, counters, script, *arguments):
 
 
 def main():
-    with scratch_catalogue() as (folder, db):
-        ingest(write_swarms(folder / "swarms.pha", range(1, EVENTS + 1), 0), db)
-        with serving(db) as url, sync_playwright() as playwright:
+    with served_catalogue() as (folder, catalogue, url):
+        catalogue("ingest", write_swarms(folder / "swarms.pha", range(1, EVENTS + 1), 0))
+        with sync_playwright() as playwright:
             page = launch_chromium(playwright).new_page(viewport={"width": 1440, "height": 900})
             counters = page.context.new_cdp_session(page)
             counters.send("Performance.enable")

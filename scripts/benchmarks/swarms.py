@@ -1,14 +1,13 @@
-"""Synthetic bulletins of any size, and the commands that the benchmarks of serving and export run on them."""
+"""Synthetic bulletins of any size, and a server on them, for the benchmarks of `catalog serve`."""
 
 import random
 import subprocess
-import sys
 from contextlib import contextmanager
 from datetime import datetime, timedelta
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-CATALOG = [sys.executable, "-c", "from catalog.cli.main import main; main()"]
+from scripts.benchmarks.measuring import CATALOG, new_catalogue
 
 
 def write_swarms(path, ids, picks_each):
@@ -29,28 +28,15 @@ def write_swarms(path, ids, picks_each):
 
 
 @contextmanager
-def scratch_catalogue():
-    """A folder for files, and the --db option of a catalogue inside it."""
-    with TemporaryDirectory(prefix="benchmark-") as name:
-        db = ["--db", str(Path(name) / "catalogue")]
-        try:
-            yield Path(name), db
-        finally:
-            subprocess.run([*CATALOG, "db", "stop", *db], capture_output=True, check=False)
-
-
-def ingest(path, db, agency="SYN"):
-    command = [*CATALOG, "ingest", path, "--agency", agency, *db]
-    subprocess.run(command, stdout=subprocess.DEVNULL, check=True, timeout=3600)
-
-
-@contextmanager
-def serving(db):
-    """The address of a `catalog serve` of our own, on a free loopback port."""
-    with subprocess.Popen(
-        [*CATALOG, "serve", "--port", "0", *db], stdout=subprocess.PIPE, text=True
-    ) as server:
-        try:
-            yield next(word for word in server.stdout.readline().split() if word.startswith("http://127."))
-        finally:
-            server.terminate()
+def served_catalogue():
+    """A folder for files, an empty catalogue, and the address of its own server on a free loopback port."""
+    with TemporaryDirectory(prefix="benchmark-") as name, new_catalogue(Path(name, "catalogue")) as catalogue:
+        command = [*CATALOG, "serve", "--port", "0", "--db", catalogue.folder]
+        with subprocess.Popen(command, stdout=subprocess.PIPE, text=True) as server:
+            try:
+                url = next(
+                    word for word in server.stdout.readline().split() if word.startswith("http://127.")
+                )
+                yield Path(name), catalogue, url
+            finally:
+                server.terminate()

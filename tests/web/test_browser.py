@@ -1,10 +1,9 @@
 """The pages in headless Chromium. Every test also checks for console errors and for requests to elsewhere."""
 
-import os
-
 import pytest
 from playwright.sync_api import expect, sync_playwright
 
+from tests.needs import need
 from tests.web.chromium import PROGRAM, launch_chromium
 from tests.web.conftest import EXAMPLE, MARKUP
 
@@ -13,8 +12,7 @@ expect.set_options(timeout=30_000)
 
 @pytest.fixture(scope="module")
 def browser():
-    if PROGRAM is None:
-        (pytest.fail if os.environ.get("CI") else pytest.skip)("Chromium is not on PATH")
+    need(PROGRAM, "Chromium on PATH")
     with sync_playwright() as playwright:
         yield launch_chromium(playwright)
 

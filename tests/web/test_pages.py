@@ -6,6 +6,7 @@ import pytest
 from lxml import html
 
 from catalog.formats import registry
+from tests.formats.saved_files import workbook
 from tests.web.conftest import MARKUP, serving
 
 SECTIONS = ["/", "/stations", "/conflicts", "/models", "/runs", "/stale", "/sources", "/history", "/services"]
@@ -36,6 +37,7 @@ def test_every_link_leads_to_a_page(site):
         *SECTIONS,
         "/conflicts/events",
         "/conflicts/picks",
+        "/conflicts/checks",
         "/runs/",
         "/stations/",
         "/sources/",
@@ -63,7 +65,13 @@ def test_empty_catalogue_has_every_page(cli):
     with serving(cli) as site:
         assert {
             site.get(path).status_code
-            for path in (*SECTIONS, "/data/events", "/conflicts/events", "/conflicts/picks")
+            for path in (
+                *SECTIONS,
+                "/data/events",
+                "/conflicts/events",
+                "/conflicts/picks",
+                "/conflicts/checks",
+            )
         } == {200}
 
 
@@ -123,16 +131,45 @@ def test_conflict_has_a_map_its_evidence_and_a_command_that_settles_it(site, new
     assert conflict["evidence"][1:] in card.text_content()
     assert len(json.loads(card.xpath(".//@data-markers")[0])) == 2
     copy = new_cli(like=site.cli)
-    copy(*card.find_class("command")[0].text.split()[1:])
+    copy(*card.find_class("command")[0].text_content().split()[1:])
     assert conflict["proposal"] not in [row["proposal"] for row in copy("stations", "conflicts")]
 
 
 def test_doubtful_events_are_shown_with_the_command_that_merges_them(site):
     (pair,) = (row for row in site.cli("events", "dedupe") if row["verdict"] == "doubtful")
     (card,) = page(site, "/conflicts/events").find_class("conflict")
-    assert card.find_class("command")[0].text.startswith(
-        f"catalog events merge {pair['event']} {pair['other_event']} "
+    assert (
+        card.find_class("command")[0]
+        .text_content()
+        .startswith(f"catalog events merge {pair['event']} {pair['other_event']} ")
     )
+
+
+def test_findings_of_stations_check_are_shown(site):
+    findings = site.cli("stations", "check")
+    cards = page(site, "/conflicts/checks").find_class("conflict")
+    assert (
+        [card.find(".//p").text.lower() for card in cards]
+        == [row["evidence"].lower() for row in findings]
+        != []
+    )
+
+
+def test_code_of_several_sites_leads_to_their_list(site):
+    assert site.get("/stations/KOI").url.endswith("/stations?find=KOI")
+
+
+def test_station_page_shows_its_instruments(site):
+    instrument = site.cli("instruments", "list")[0]
+    assert instrument["equipment"] in page(site, f"/stations/{instrument['station']}").text_content()
+
+
+def test_row_of_a_workbook_is_highlighted_like_a_line(cli, tmp_path):
+    table = [["code", "latitude", "longitude"], ["SHL", 25.57, 91.88], ["TUR", 25.55, 90.33]]
+    cli("ingest", workbook(tmp_path / "book.xlsx", {"Notes": [["Surveyed"]], "Stations": table}))
+    with serving(cli) as site:
+        (link,) = page(site, "/stations/TUR").xpath("//a[contains(., 'book.xlsx')]/@href")
+        assert page(site, link).find_class("highlighted")[0].find("span").text == "TUR | 25.55 | 90.33"
 
 
 def test_revision_page_tells_what_diff_tells(site):

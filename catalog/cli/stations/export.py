@@ -27,7 +27,7 @@ def export(
     file: Destination,
     selection: Selection,
     write_as: Annotated[
-        str | None, format_option("stationxml, fdsn-text, station0, css-site, hypodd, csv, geojson")
+        str | None, format_option("stationxml, fdsn-text, station0, css-site, hypodd, hypo71, csv, geojson")
     ] = None,
     aliases: Annotated[
         bool,

@@ -1,4 +1,4 @@
-"""What needs a person's judgement: doubtful stations, doubtful events, and picks that disagree."""
+"""What needs a person's judgement: doubtful stations and events, and picks at odds with each other or a list."""
 
 from itertools import islice
 
@@ -9,6 +9,7 @@ from catalog.records.results import Row
 from catalog.records.selection import Selection
 from catalog.web.charts import PALETTE
 from catalog.web.markers import is_placed, station_marker
+from catalog.web.selecting import SELECTION, selection_of
 from catalog.web.visit import Visit, visiting
 from catalog.workflows.events.listing import list_events
 from catalog.workflows.stations.listing import show_station
@@ -54,6 +55,43 @@ def of_picks(request: Request) -> Response:
         return visit.render(
             "conflicts.html", page=visit.page_of(rows, _ROWS_A_PAGE), cut=len(rows) == _MOST_PICKS
         )
+
+
+@router.get("/conflicts/checks")
+def with_picks(request: Request) -> Response:
+    """What `stations check` finds. It reads every pick of the selected events."""
+    from catalog.workflows.stations.check.run import check_stations
+
+    with visiting(request, *SELECTION, "page") as visit:
+        page = visit.page_of(check_stations(visit.session, selection_of(visit)), _CARDS_A_PAGE)
+        return visit.render(
+            "conflicts.html", page=page, cards=[_finding_card(visit, row) for row in page["rows"]]
+        )
+
+
+def _finding_card(visit: Visit, finding: Row) -> Row:
+    site = finding["station"]
+    epochs = show_station(visit.session, site)["epochs"] if site else []
+    markers = [
+        station_marker(epoch, f"{finding['code']}, as listed", visit.link(f"/stations/{site}"), PALETTE[0])
+        for epoch in epochs
+    ]
+    commands = {}
+    if is_placed(finding):
+        markers.append(station_marker(finding, "by the stated distances", colour=PALETTE[1]))
+        if len(epochs) == 1 and 3 * (finding["error_km"] or 0) < (finding["misfit_km"] or 0):
+            position = f"--latitude {finding['latitude']:.4f} --longitude {finding['longitude']:.4f}"
+            commands["If the list is wrong"] = f"catalog stations edit {site} {position} {_REASON}"
+    return {
+        "title": finding["code"],
+        "kind": finding["finding"],
+        "evidence": finding["evidence"],
+        "sides": [
+            {name: finding[name] for name in ("station", "readings", "source", "size_s", "start", "end")}
+        ],
+        "markers": markers,
+        "commands": commands,
+    }
 
 
 def _station_card(visit: Visit, conflict: Row) -> Row:

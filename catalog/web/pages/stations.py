@@ -1,7 +1,7 @@
 """The list of stations, and one station."""
 
 from fastapi import APIRouter, Request
-from starlette.responses import Response
+from starlette.responses import RedirectResponse, Response
 
 from catalog.records.results import Row
 from catalog.records.selection import Selection
@@ -14,7 +14,7 @@ from catalog.workflows.browse.readings import residuals_at_site
 from catalog.workflows.stations.listing import list_stations, show_station
 
 _STATIONS_A_PAGE = 200
-_MOST_ON_MAP = 5000
+_MOST_ON_MAP = 100_000
 
 router = APIRouter()
 
@@ -49,6 +49,11 @@ def _found(visit: Visit) -> list[Row]:
 @router.get("/stations/{name:path}")
 def station(request: Request, name: str) -> Response:
     with visiting(request) as visit:
+        if (
+            len({row["station"] for row in list_stations(visit.session, Selection(), name)}) > 1
+            and not name.isdigit()
+        ):
+            return RedirectResponse(visit.link("/stations", find=name))  # namesakes: let the reader choose
         shown = show_station(visit.session, name)
         entries = [
             station_marker(row, f"{row['code']} ({row['agency'] or 'by hand'})", colour="#9aa5af")

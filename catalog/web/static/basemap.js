@@ -76,7 +76,10 @@ export class BaseMap {
     const [west, east] = turned[1] - turned[0] < plain[1] - plain[0] - 20 ? turned : plain;
     const [bottom, top] = range(latitudes).map(northing), least = leastSpanKm / KM_PER_DEGREE;
     const scale = Math.min(this.width / Math.max(east - west, least), this.height / Math.max(top - bottom, least));
-    this.moveTo({ x: (west + east) / 2, y: (bottom + top) / 2, scale: filled * scale });
+    // The map is never narrower than its frame, so points from pole to pole may not fit: then show the most.
+    const fits = (top - bottom) * this.width / 360 < this.height;
+    const y = fits ? (bottom + top) / 2 : northing(latitudes.reduce((a, b) => a + b) / latitudes.length);
+    this.moveTo({ x: (west + east) / 2, y, scale: filled * scale });
   }
 
   moveTo({ x, y, scale }) {
@@ -159,7 +162,7 @@ export class BaseMap {
   }
 
   drawCoast(context) {
-    context.fillStyle = WATER;
+    context.fillStyle = this.coast ? WATER : LAND;
     context.fillRect(0, 0, this.width, this.height);
     if (!this.coast) return;
     const left = this.x(this.coast.x) - this.coast.x * this.view.scale;
@@ -180,7 +183,7 @@ export class BaseMap {
     const [south, north, west, east] = this.box(), wanted = 110 / this.view.scale;
     const step = wanted > 10 ? (wanted > 30 ? 60 : 30) : roundStep(wanted);
     const digits = Math.max(0, -Math.floor(Math.log10(step) + 1e-9));
-    const label = (value, signs) => `${Math.abs(value).toFixed(digits)}°${value ? signs[+(value < 0)] : ""}`;
+    const label = (value, signs) => `${Math.abs(value).toFixed(digits)}°${value % 180 ? signs[+(value < 0)] : ""}`;
     context.fillStyle = INK;
     context.strokeStyle = "#1c273314";
     context.beginPath();
@@ -194,7 +197,7 @@ export class BaseMap {
       const y = Math.round(this.y(northing(index * step))) + 0.5;
       context.moveTo(0, y);
       context.lineTo(this.width, y);
-      if (y > 90 && y < this.height - 30) context.fillText(label(index * step, "NS"), 5, y - 4);
+      if (y > 90 && y < this.height - 36) context.fillText(label(index * step, "NS"), 5, y - 4);
     }
     context.stroke();
   }

@@ -2,22 +2,24 @@
 
 import { BaseMap, element, northing } from "./basemap.js";
 
-const MOST_LABELS = 60;
+const MOST_LABELS = 60, CROWD = 1500;
 const LONE_SPAN_KM = 300; // a single point is shown with its surroundings
 
 class Markers {
   wheelNeedsControl = true;
   placed = [];
 
-  constructor(markers) { this.markers = markers; }
+  constructor(markers) {
+    this.markers = markers.map((marker) => ({ marker, north: northing(marker.latitude) }));
+  }
 
   draw(context, map) {
-    this.placed = this.markers
-      .map((marker) => ({ marker, x: map.x(marker.longitude), y: map.y(northing(marker.latitude)) }));
-    for (const each of this.placed) drawEllipse(context, each, map.pixelsPerKm(each.marker.latitude));
+    this.placed = this.markers.map(({ marker, north }) => ({ marker, x: map.x(marker.longitude), y: map.y(north) }));
+    for (const each of this.placed) if (each.marker.ellipse) drawEllipse(context, each, map.pixelsPerKm(each.marker.latitude));
     this.placed = this.placed.filter(({ x, y }) => x > 0 && y > 0 && x < map.width && y < map.height);
-    for (const each of this.placed) drawSymbol(context, each);
-    if (this.placed.length <= MOST_LABELS) drawLabels(context, this.placed);
+    const draw = this.placed.length > CROWD ? drawDot : drawSymbol;
+    for (const each of this.placed) draw(context, each);
+    if (this.placed.length <= MOST_LABELS) drawLabels(context, this.placed, map.width);
   }
 
   find(x, y) {
@@ -26,7 +28,6 @@ class Markers {
 }
 
 function drawEllipse(context, { marker, x, y }, pixelsPerKm) {
-  if (!marker.ellipse) return;
   const [major, minor, azimuth] = marker.ellipse;
   context.beginPath();
   context.ellipse(x, y, major * pixelsPerKm, minor * pixelsPerKm, (azimuth - 90) * Math.PI / 180, 0, 2 * Math.PI);
@@ -35,6 +36,11 @@ function drawEllipse(context, { marker, x, y }, pixelsPerKm) {
   context.lineWidth = 1.3;
   context.fill();
   context.stroke();
+}
+
+function drawDot(context, { marker, x, y }) {
+  context.fillStyle = marker.colour;
+  context.fillRect(x - 1, y - 1, 2, 2);
 }
 
 function drawSymbol(context, { marker, x, y }) {
@@ -49,15 +55,21 @@ function drawSymbol(context, { marker, x, y }) {
   context.stroke();
 }
 
-/** The markers drawn on top are labelled first; a label that would cover another is left out. */
-function drawLabels(context, placed) {
-  const taken = [];
+/** The markers drawn on top are labelled first, on whichever side is free. A label with no room is left out. */
+function drawLabels(context, placed, mapWidth) {
+  const taken = placed.map(({ x, y }) => ({ left: x - 5, right: x + 5, y })), written = [];
+  const isFree = (box) => box.left > 0 && box.right < mapWidth
+    && !taken.some((other) => box.left < other.right && box.right > other.left && Math.abs(box.y - other.y) < 11);
   context.fillStyle = "#1c2733";
   for (const { marker, x, y } of placed.toReversed()) {
-    const text = marker.label.split("\n")[0], right = x + context.measureText(text).width + 10;
-    if (taken.some((other) => x < other.right && right > other.x && Math.abs(y - other.y) < 12)) continue;
-    taken.push({ x, y, right });
-    context.fillText(text, x + 9, y + 4);
+    const text = marker.label.split("\n")[0], width = context.measureText(text).width;
+    if (written.some((other) => other.text === text && Math.hypot(other.x - x, other.y - y) < 12)) continue;
+    const sides = [[x + 9, y], [x - 9 - width, y], [x - width / 2, y - 14], [x - width / 2, y + 14]];
+    const box = sides.map(([left, level]) => ({ left, right: left + width, y: level })).find(isFree);
+    if (!box) continue;
+    taken.push(box);
+    written.push({ text, x, y });
+    context.fillText(text, box.left, box.y + 4);
   }
 }
 

@@ -58,8 +58,9 @@ export class Timeline {
     context.fillText("0", LEFT - 6, floor);
     context.textAlign = "center";
     for (const [time, label] of ticks(this.start, this.end, this.width / 110)) {
-      context.fillRect(LEFT + this.share(time) * this.width, floor, 0.8, 4);
-      context.fillText(label, LEFT + this.share(time) * this.width, floor + 15);
+      const x = LEFT + this.share(time) * this.width, half = context.measureText(label).width / 2 + 3;
+      context.fillRect(x, floor, 0.8, 4);
+      context.fillText(label, clamp(x, half, this.canvas.clientWidth - half), floor + 15);
     }
     context.fillStyle = "#0b62a430";
     if (this.drag) context.fillRect(this.drag[0], 0, this.drag[1] - this.drag[0], floor);

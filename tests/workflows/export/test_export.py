@@ -10,7 +10,8 @@ from pathlib import Path
 import obspy
 import pytest
 
-from catalog.records.events import Origin, Report
+from catalog.formats import registry
+from catalog.records.events import Magnitude, Origin, Report
 from catalog.records.selection import Selection
 from catalog.records.stations import Component, Instrument, StationEntry
 from catalog.workflows.export import events
@@ -47,26 +48,43 @@ def ingest_records(cli, folder, subject, records):
     cli("ingest", path)
 
 
+def assert_same_origin(origin, row):
+    assert abs(origin.time - obspy.UTCDateTime(row["time"])) < 0.051
+    assert (origin.latitude, origin.longitude) == pytest.approx((row["latitude"], row["longitude"]), abs=1e-3)
+    assert (origin.depth or 0) / 1000 == pytest.approx(row["depth_km"] or 0, abs=0.051)
+
+
 @pytest.mark.filterwarnings("ignore::UserWarning")
-@pytest.mark.parametrize(
-    ("name", "obspy_name"), [("quakeml", "QUAKEML"), ("nordic", "NORDIC"), ("isf", "IMS10BULLETIN")]
-)
-def test_obspy_reads_an_export_with_the_picks_and_origins_that_are_listed(
-    located, tmp_path, name, obspy_name
-):
+@pytest.mark.parametrize("name", ["quakeml", "nordic", "isf", "hypodd"])
+def test_obspy_reads_an_export_with_the_picks_and_origins_that_are_listed(located, tmp_path, name):
     located("export", tmp_path / "out", "--as", name, "--run", 1)
-    read = obspy.read_events(str(tmp_path / "out"), obspy_name)
-    picks = {
-        (pick.waveform_id.station_code, pick.phase_hint, str(pick.time))
-        for event in read
-        for pick in event.picks
-    }
-    assert picks == {(row["station"], row["phase"], row["time"]) for row in located("picks", "list")}
+    read = obspy.read_events(str(tmp_path / "out"))
+    rows = sorted(located("picks", "list"), key=lambda row: row["time"], reverse=True)
+    if name == "hypodd":  # it holds first arrivals only, under the name of their wave
+        waves = [row | {"phase": row["phase"][0]} for row in rows if row["phase"][0] in "PS"]
+        rows = {(row["event"], row["station"], row["phase"]): row for row in waves}.values()
+    listed = [(row["station"], row["phase"], row["time"]) for row in rows]
+    picks = [pick for event in read for pick in event.picks]
+    assert sorted(listed) == sorted(
+        (pick.waveform_id.station_code, pick.phase_hint, str(pick.time)) for pick in picks
+    )
     for event, row in zip(read, located("events", "list", "--run", 1), strict=True):
-        origin = event.preferred_origin() or event.origins[0]
-        assert (origin.latitude, origin.longitude) == pytest.approx(
-            (row["latitude"], row["longitude"]), abs=1e-3
-        )
+        assert_same_origin(event.preferred_origin() or event.origins[0], row)
+
+
+@pytest.mark.filterwarnings("ignore::UserWarning")
+def test_origin_with_many_magnitudes_stays_one_origin_in_nordic(cli, tmp_path):
+    origins = [
+        Origin(0, TIME, 23.4, 70.2, 16.0, "IDC", prime=True),
+        Origin(0, TIME.replace(second=45), 23.5, 70.3, 9.0, "IDC"),
+    ]
+    sizes = [Magnitude(0, 4 + n / 10, "mb", "IDC", origin=1) for n in range(5)]
+    path = tmp_path / "out.nor"
+    path.write_bytes(written("events", "nordic", [Report(0, "1", origins=origins, magnitudes=sizes)])[0])
+    (event,) = obspy.read_events(str(path))
+    assert (len(event.origins), len(event.magnitudes)) == (2, 5)
+    cli("ingest", path)
+    assert [row["origin"] for row in cli("events", "show", 1)["magnitudes"]] == [2] * 5
 
 
 def test_exported_origin_names_its_model_and_run_and_keeps_its_residuals(located, tmp_path):
@@ -199,6 +217,11 @@ def test_instrument_that_outlasts_a_move_is_cut_at_it(cli, tmp_path):
     moved = datetime(1990, 1, 1, tzinfo=UTC)
     periods = [(entry.latitude, each.start, each.end) for entry in entries for each in entry.instruments]
     assert periods == [(26.98, None, moved), (27.0, moved, None)]
+
+
+@pytest.mark.parametrize("name", sorted(registry.writers("stations")))
+def test_station_with_nothing_known_but_its_code_is_never_dropped(name):
+    assert b"LONE" in written("stations", name, [StationEntry(0, "LONE", None, None)])[0]
 
 
 def test_stationxml_export_is_valid_and_warns_of_placeholders(located, tmp_path):

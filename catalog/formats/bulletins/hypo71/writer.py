@@ -11,6 +11,7 @@ from catalog.formats.bulletins.hypo71 import layouts
 from catalog.formats.bulletins.writing import Losses
 from catalog.formats.fixed import FieldError
 from catalog.formats.spec import Warn, Writer
+from catalog.formats.stations.writing import some_of
 from catalog.records.events import Origin, Pick, Report
 from catalog.records.stations import StationEntry
 
@@ -128,17 +129,26 @@ def _summary_card(report: Report, origin: Origin | None, losses: Losses) -> str:
 
 def write_stations(entries: Iterable[StationEntry], stream: BinaryIO, warn: Warn) -> None:
     losses = Losses()
+    too_long = []
     for entry in entries:
-        writing.put_lines(losses.attempt("station", _station_card, entry, losses), stream)
+        if len(entry.code) > 4:
+            too_long.append(entry.code)
+        else:
+            writing.put_lines(losses.attempt("station", _station_card, entry, losses), stream)
     losses.tell("HYPO71", warn)
+    if too_long:
+        warn(
+            f"HYPO71 holds codes of up to 4 characters, so these stations have no card: {some_of(too_long)}. "
+            "station0 holds 5, and csv any number."
+        )
 
 
 def _station_card(entry: StationEntry, losses: Losses) -> str:
     if entry.latitude is None or entry.longitude is None:
-        raise FieldError(f"{entry.code} has no position")
+        losses.add(f"the position of {entry.code} is not known: it was written as 0, 0")
     if entry.elevation_m is None:
         losses.add("an elevation is not known: it was left blank, which the program reads as 0 m")
-    values = _position_values(entry.latitude, entry.longitude)
+    values = _position_values(entry.latitude or 0.0, entry.longitude or 0.0)
     return layouts.STATION.write(
         values | {"station": entry.code, "elevation": entry.elevation_m}, losses.blank
     )

@@ -176,12 +176,14 @@ class _Parser(LineParser):
     def _index_of(self, origin: Origin, text: str) -> int:
         """A line with no new position for its agency only adds magnitudes."""
         origins = self._event().origins
-        for index, known in enumerate(origins):
-            if known.author != origin.author or not text[55:79].strip():
-                continue
-            on_time = abs((known.time - origin.time).total_seconds()) < 0.06
-            if origin.latitude is None or (on_time and _same_place(known, origin)):
-                return index
+        own = [index for index, known in enumerate(origins) if known.author == origin.author]
+        on_time = [index for index in own if abs((origins[index].time - origin.time).total_seconds()) < 0.06]
+        if origin.latitude is None:
+            continued = on_time[-1:] or own
+        else:
+            continued = [index for index in on_time if _same_place(origins[index], origin)]
+        if continued and text[55:79].strip():
+            return continued[0]
         origins.append(origin)
         return len(origins) - 1
 

@@ -95,7 +95,9 @@ def _origin_lines(
     fixed = {"time": origin.time_fixed, "depth": origin.depth_fixed, "epicentre": origin.epicentre_fixed}
     header |= {f"{name}_flag": "F" for name, is_fixed in fixed.items() if is_fixed}
     for start in range(0, len(magnitudes) or 1, 3):
-        values = header | _magnitude_values(magnitudes[start : start + 3], losses)
+        # A line of further magnitudes has no position, or ObsPy would take it for another origin.
+        values = header | dict.fromkeys(("latitude", "longitude", "depth") if start else ())
+        values |= _magnitude_values(magnitudes[start : start + 3], losses)
         yield _typed(layouts.HYPOCENTRE.write(values, losses.blank), "1")
     errors = _error_values(origin)
     # Among several origins each has the line, or a reader would give a later one's errors to the first.
