@@ -99,14 +99,14 @@ def show_ingest(answer: Row) -> None:
     ]
     print_table(files[:NESTED_ROWS], columns=columns)
     if len(files) > NESTED_ROWS:
-        print(f"... and {len(files) - NESTED_ROWS:,} more files; `catalog sources list` shows them all")
+        print(f"... and {len(files) - NESTED_ROWS:,} more files; --format json lists them all")
     totals = say_counts({name: answer[name] for name in TOTALS})
     if answer.get("dry_run"):
         print(f"Dry run, nothing stored: {totals or 'nothing new'}.")
     else:
         print(f"Revision {answer['revision']}: {totals}." if answer["revision"] else "Nothing changed.")
     if answer["skipped"]:
-        print(f"Files skipped: {len(answer['skipped'])}. The warnings say why; --format json lists them all.")
+        print(f"Files skipped: {len(answer['skipped'])}. --format json lists them all, with the reasons.")
 
 
 @command(

@@ -26,14 +26,14 @@ class Revision(Session):
     def reserve_ids(self, table: str, count: int) -> range:
         """New ids, never those of a row in history, and with no gap left by a command that failed."""
         if table in self._numbered:
-            first = self.value("store.take_id", table=table)
+            first = self.value("store.take_ids", table=table, count=count)
         else:
             highest = (
                 "SELECT greatest((SELECT max(id) FROM public.{0}), (SELECT max(id) FROM history.{0}), 0)"
             )
             first = self.value(sql.SQL(highest).format(sql.Identifier(table))) + 1
             self._numbered.add(table)
-        self.execute("store.set_next_id", table=table, id=first + count)
+            self.execute("store.set_next_id", table=table, id=first + count)
         return range(first, first + count)
 
     def insert(self, table: str, /, **values: Any) -> int:

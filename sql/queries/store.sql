@@ -61,8 +61,9 @@ SELECT reltuples FROM pg_class WHERE oid = format('public.%%I', %(table)s::text)
 -- name: set_next_id
 SELECT setval(pg_get_serial_sequence('public.' || quote_ident(%(table)s), 'id'), %(id)s, false)
 
--- name: take_id
-SELECT nextval(pg_get_serial_sequence('public.' || quote_ident(%(table)s), 'id'))
+-- name: take_ids
+SELECT setval(name, nextval(name) + %(count)s, false) - %(count)s
+FROM pg_get_serial_sequence('public.' || quote_ident(%(table)s), 'id') name
 
 -- name: check_constraints_now
 SET CONSTRAINTS ALL IMMEDIATE

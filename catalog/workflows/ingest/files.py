@@ -6,7 +6,7 @@ import tempfile
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
 
 from catalog.db.database import Database
@@ -34,7 +34,7 @@ TOTALS = (
     "warnings",
 )
 
-SHOWN_SKIPS = 5  # beyond these, binary files are only counted: a folder may hold thousands of waveforms
+SHOWN_SKIPS = {"text": 20, "binary": 5}  # the rest are counted: a folder may hold thousands of waveforms
 
 logger = logging.getLogger(__name__)
 
@@ -58,6 +58,7 @@ class Batch:
     options: IngestOptions
     found: list[Found]
     skipped: list[Row]
+    _skips: Counter[str] = field(default_factory=Counter)
 
     def store(self, database: Database) -> Row:
         database.create()
@@ -96,7 +97,9 @@ class Batch:
         except FormatError as error:
             if required:
                 raise
-            if len(self.skipped) < SHOWN_SKIPS or document.encoding:
+            kind = "text" if document.encoding else "binary"
+            self._skips[kind] += 1
+            if self._skips[kind] <= SHOWN_SKIPS[kind]:
                 logger.warning("Skipped %s", error)
             self.skipped.append(
                 {"file": document.name, "reason": str(error).removeprefix(document.name).lstrip(":, ")}
