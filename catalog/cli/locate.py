@@ -92,7 +92,7 @@ def show_located(answer: Row) -> None:
         print(f"\nNot located: {len(failures):,}")
         print_table(failures[: NESTED_ROWS // 2], "  ")
     if len(failures) > NESTED_ROWS // 2:
-        print("  ... and more; --format json gives them all")
+        print(f'  ... and more: catalog sql "SELECT * FROM run_failure WHERE run_id = {run}"')
     if located:
         print(f"\nSee them with `catalog origins list --run {run}`, or one with `catalog audit EVENT`.")
 

@@ -20,7 +20,7 @@ def appraise(problem: Problem) -> Locations:
     used = problem.informative(fit[:, misfit.WEIGHT] > 0)
     arrivals = _arrivals(problem, used, latitude, longitude)
     weight = fit[:, misfit.WEIGHT] * used
-    squares = np.bincount(event, np.nan_to_num(weight * arrivals.residual_s) ** 2, count)
+    squares = np.bincount(event, np.nan_to_num(weight * arrivals.residual_s) ** 2, count).astype(float)
     rms_s = np.sqrt(squares / np.maximum(np.bincount(event, weight**2, count), 1e-300))
     slopes = fit[:, misfit.PER_EAST : misfit.PER_DEPTH + 1]
     unit = uncertainty.covariance(
@@ -142,7 +142,7 @@ def _blank_failures(locations: Locations, event: Ints) -> Locations:
         }
 
     located, arrivals = locations.located, locations.arrivals
-    by_pick = blanked(arrivals, located[event]) | {"weight": arrivals.weight * located[event]}
+    by_pick: dict[str, Any] = blanked(arrivals, located[event]) | {"weight": arrivals.weight * located[event]}
     return replace(
         locations,
         **blanked(locations, located),

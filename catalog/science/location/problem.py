@@ -107,7 +107,8 @@ class Problem:
         """By event, the picks less the unknowns."""
         _, first = np.unique(self.clock[used], return_index=True)
         clocks = np.bincount(self.event[used][first], minlength=self.count)
-        return np.bincount(self.event[used], minlength=self.count) - clocks - 3 + self.depth_fixed
+        picks = np.bincount(self.event[used], minlength=self.count)
+        return np.asarray(picks - clocks - 3 + self.depth_fixed)
 
     def shortage(self, weighted: Bools) -> Ints:
         """By event, what these picks lack, as an `Outcome`."""
@@ -122,7 +123,7 @@ class Problem:
         weight = (picks.weight > 0).astype(float) if self.options.weights == "equal" else picks.weight
         if self.options.phases is not None:
             weight = weight * np.isin(picks.phase, parse_phases(",".join(self.options.phases)))
-        return weight * self.times.predicts[picks.phase]
+        return np.asarray(weight * self.times.predicts[picks.phase])
 
     def _batch(self) -> Batch:
         picks, size = self.observations.picks, len(self.event)

@@ -34,8 +34,8 @@ def covariance(
     count, squared = len(true_clock), weight**2
     clocks = int(max(clock.max(initial=0), true_clock.max(initial=0))) + 1
     totals = np.bincount(clock, squared, clocks)
-    means = np.stack([np.bincount(clock, squared * column, clocks) for column in slopes.T], axis=1)
-    means = means / np.maximum(totals, 1e-300)[:, None]
+    sums = np.stack([np.bincount(clock, squared * column, clocks) for column in slopes.T], axis=1)
+    means = sums / np.maximum(totals, 1e-300)[:, None]
     east, north, down = ((slopes - means[clock]) * weight[:, None]).T
     ee, en, ed, nn, nd, dd = (
         np.bincount(event, one * other, count)
@@ -103,4 +103,4 @@ def network_class(readings: Ints, gap_deg: Floats, nearest_km: Floats, depth_km:
 
 def quality_letter(solution: Ints, network: Ints) -> Strings:
     """The mean of the two classes, rounded to the worse."""
-    return np.array(list("ABCD"))[(solution + network + 1) // 2]
+    return np.asarray(np.array(list("ABCD"))[(solution + network + 1) // 2])

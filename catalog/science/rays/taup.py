@@ -119,7 +119,7 @@ def _depth_nodes(shells: Shells, moho_km: float) -> Floats:
 def _lg(depths_km: Floats) -> Floats:
     out_km, down_km = np.meshgrid(np.where(DISTANCES_KM <= CRUSTAL_RANGE_KM, DISTANCES_KM, np.nan), depths_km)
     path_km = np.hypot(out_km, down_km)
-    return np.stack([path_km, out_km / path_km, down_km / path_km], axis=-1) / LG_KM_S
+    return np.asarray(np.stack([path_km, out_km / path_km, down_km / path_km], axis=-1) / LG_KM_S)
 
 
 class _Source:
