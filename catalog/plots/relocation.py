@@ -1,6 +1,7 @@
 """Events before and after a relocation."""
 
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 from matplotlib.figure import Figure
@@ -38,8 +39,7 @@ def before_and_after(cluster: ClusterPlaces) -> Figure:
     )
     # No panel is more than three times as long as it is wide.
     shapes = np.array([np.clip((high[x] - low[x]) / (high[y] - low[y]), 1 / 3, 3) for x, y, *_ in views])
-    figure = style.blank_figure(style.PAGE_WIDTH_IN, min(1.7 + 10 / shapes.sum(), 7))
-    grid = figure.subplots(2, 3, squeeze=False, width_ratios=shapes)
+    figure, grid = _panels(shapes)
     points = style.point_style(len(cluster.after_km) * 2)
     shade = {"cmap": style.DEPTH_COLOURS, "vmin": low[2], "vmax": high[2]}
     for row, name, places_km in zip(grid, ("Before", "After"), both_km, strict=True):
@@ -47,12 +47,22 @@ def before_and_after(cluster: ClusterPlaces) -> Figure:
             dots = axes.scatter(places_km[:, x], places_km[:, y], c=places_km[:, 2], **shade, **points)
             height_km, middle = max(high[y] - low[y], (high[x] - low[x]) / shape), (low + high) / 2
             axes.set(xlabel=x_label, ylabel=y_label, aspect=1, title=name if x == 0 else "")
+            axes.locator_params("x", nbins=2 if shape < 0.5 else 5)
             axes.set_xlim(middle[x] - shape * height_km / 2, middle[x] + shape * height_km / 2)
             top_km = low[y] if y == 2 else middle[y] + height_km / 2
             axes.set_ylim(top_km + (height_km if y == 2 else -height_km), top_km)
     figure.colorbar(dots, ax=grid, label="Depth (km)", shrink=0.6, aspect=30).ax.invert_yaxis()
     figure.suptitle(cluster.title)
     return figure
+
+
+def _panels(shapes: Floats) -> tuple[Figure, Any]:
+    """Three panels of these widths over heights, twice: in rows if they are tall, in columns if they are flat."""
+    if shapes.sum() <= 3.5:
+        figure = style.blank_figure(style.PAGE_WIDTH_IN, min(1.7 + 10 / shapes.sum(), 7))
+        return figure, figure.subplots(2, 3, squeeze=False, width_ratios=shapes)
+    figure = style.blank_figure(style.PAGE_WIDTH_IN, min(2 + 2.5 * np.sum(1 / shapes), 9))
+    return figure, figure.subplots(3, 2, squeeze=False, height_ratios=1 / shapes).T
 
 
 def _strike_rad(places_km: Floats) -> float:

@@ -54,6 +54,25 @@ def test_correlation_times_outlast_a_new_reading_of_their_phase_file(ingested, s
     assert ingested("relocate", "--model", "crustal")["correlation_links"] == before
 
 
+def test_event_list_and_correlation_times_need_no_picks(cli, sequence, tmp_path):
+    _, truth, folder = sequence
+    rows = [line.split() for line in (folder / "sequence.pha").read_text().splitlines() if line[0] == "#"]
+    clocks = [int(row[4]) * 10**6 + int(row[5]) * 10**4 + round(float(row[6]) * 100) for row in rows]
+    lines = [" ".join(["".join(r[1:4]), str(n), *r[7:]]) for r, n in zip(rows, clocks, strict=True)]
+    (tmp_path / "event.dat").write_text("\n".join(lines))
+    cli(
+        "ingest",
+        tmp_path / "event.dat",
+        *(folder / name for name in ("dt.cc", "stations.dat", "crustal.csv")),
+    )
+    second = cli("events", "list")[1]
+    assert second["time"].startswith(f"2001-01-01T{rows[1][4]}:{rows[1][5]}:{float(rows[1][6]):05.2f}")
+    assert (second["depth_km"], second["magnitude"]) == pytest.approx((float(rows[1][9]), 2.0))
+    answer = cli("relocate", "--model", "crustal")
+    assert (answer["relocated"], answer["catalogue_links"]) == (20, 0)
+    assert error_m(cli, answer["run"], truth) < 15
+
+
 def test_correlation_times_without_their_events_are_refused(cli, sequence):
     assert "with or after the phase file" in cli.refused("ingest", sequence[2] / "dt.cc")
 

@@ -1,4 +1,7 @@
-"""hypoDD phase files, the input of ph2dt (Waldhauser 2001): a # line per event, then travel times."""
+"""hypoDD phase files, the input of ph2dt (Waldhauser 2001): a # line per event, then travel times.
+
+Also its lists of events, event.dat and event.sel.
+"""
 
 import re
 from collections.abc import Iterable, Iterator
@@ -15,6 +18,9 @@ from catalog.records.sources import Heading
 
 _EVENT_START = re.compile(r"\s*#\s*\d")
 _EVENT_LINE = re.compile(r"\s*#\s*\d{4}(\s+\d\d?){4}(\s+([-+.\deE]+|nan)){8}\s+\S+", re.IGNORECASE)
+_LISTED_EVENT = re.compile(
+    r"\s*([12]\d{3})(\d\d)(\d\d)\s+(\d{1,8})((?:\s+(?:[-+]?\d*\.\d*|-?\d+|NaN)){7}\s+\d+)(?:\s+\d)?\s*"
+)
 _TIME = (
     *parsing.date_fields((0, 0), 0, 0),
     *parsing.clock_fields(0, 0),
@@ -103,6 +109,30 @@ def read(document: Document, options: ReadOptions) -> Iterator[object]:
     yield from _Parser(document, options).records()
 
 
+class _ListParser(_Parser):
+    title = "hypoDD event list"
+
+    def feed(self, text: str) -> None:
+        if found := _LISTED_EVENT.fullmatch(text):
+            clock = found[4].zfill(8)  # hhmmsscc, written as a number
+            self.close_event()
+            self._open_event(
+                [*found.groups()[:3], clock[:2], clock[2:4], f"{clock[4:6]}.{clock[6:]}", *found[5].split()]
+            )
+        elif text.strip() and text.lstrip()[0] not in "*#":
+            raise FieldError(f'"{text.strip()[:60]}" is not DATE TIME LAT LON DEPTH MAG EH EZ RMS ID')
+
+
+def _detect_list(document: Document) -> Match:
+    lines = [text for text in document.head if text.strip() and text.lstrip()[0] not in "*#"]
+    return Match.CERTAIN if 2 * sum(map(bool, map(_LISTED_EVENT.fullmatch, lines))) > len(lines) else Match.NO
+
+
+def _read_list(document: Document, options: ReadOptions) -> Iterator[object]:
+    yield Heading()
+    yield from _ListParser(document, options).records()
+
+
 def write(reports: Iterable[Report], stream: BinaryIO, warn: Warn) -> None:
     losses = writing.Losses()
     for count, report in enumerate(reports, 1):
@@ -149,5 +179,8 @@ def _event_number(report: Report, count: int, losses: writing.Losses) -> int | s
     return count
 
 
-READERS = (Reader("hypodd", "hypoDD phase file", detect, read),)
+READERS = (
+    Reader("hypodd", "hypoDD phase file", detect, read),
+    Reader("event.dat", "hypoDD event list", _detect_list, _read_list),
+)
 WRITERS = (Writer("hypodd", "hypoDD phase file", "events", write),)

@@ -11,18 +11,26 @@ from catalog.records.differential_times import Stage
 
 COLUMNS = "NITER WTCCP WTCCS WRCC WDCC WTCTP WTCTS WRCT WDCT DAMP"
 MOST_ITERATIONS = 1000
+_COMMENT = re.compile(r"(?:^|\s)\*.*|[#!].*|(?<=[0-9.])\s+[A-Za-z(%].*")  # but 2*0.5 is Fortran's repeat
 _SOLVER_LINE = re.compile(r"[012]\s+[12](\s+[01])?\s+([0-9]{1,2})")  # ISTART ISOLV [IAQ] NSET
 
 
 def read_schedule(document: Document) -> tuple[Stage, ...]:
-    """In a whole hypoDD.inp, the NSET rows after the solver's line; else every line but * and # comments."""
-    lines = [(line, text.replace(",", " ").strip()) for line, text in document.lines()]
-    lines = [(line, text) for line, text in lines if text and text[0] not in "*#"]
-    lines = [(line, text) for line, text in lines if text.upper().split() != COLUMNS.split()]
+    """In a whole hypoDD.inp, the NSET rows after the solver's line; else every line.
+
+    A comment runs from *, # or ! to the end of its line, or from a word after the numbers.
+    """
+    lines = [(line, _COMMENT.sub("", text).replace(",", " ").strip()) for line, text in document.lines()]
+    lines = [(line, text) for line, text in lines if text and text.upper().split() != COLUMNS.split()]
     for place, (_, text) in enumerate(lines[:-1]):
         solver = _SOLVER_LINE.fullmatch(text)
         if solver and len(lines[place + 1][1].split()) >= 9:
             lines = lines[place + 1 : place + 1 + int(solver[2])]
+            if len(lines) < int(solver[2]):
+                raise FormatError(
+                    f"{document.name}: NSET is {solver[2]}, but the file ends after {len(lines)} of the stages. "
+                    "Add the rest, or correct NSET."
+                )
             break
     if not lines:
         raise FormatError(f"{document.name}: there is no schedule. Give a row for each stage: {COLUMNS}.")

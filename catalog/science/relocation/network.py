@@ -4,6 +4,7 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
+from scipy import ndimage
 from scipy.sparse import coo_array
 from scipy.sparse.csgraph import connected_components
 
@@ -75,6 +76,13 @@ class Network:
     def pair(self) -> Ints:
         sizes = np.diff(self.pair_starts, append=len(self.links))
         return np.repeat(np.arange(len(sizes)), sizes)
+
+    @cached_property
+    def median_depth_km(self) -> Floats:
+        """By event: of its cluster's starting depths, or its own if it is in none."""
+        depth_km, clusters = self.start.depth_km, np.arange(self.cluster.max()) + 1
+        median_km = np.append(0, ndimage.median(np.nan_to_num(depth_km), self.cluster, clusters))
+        return np.where(self.cluster > 0, median_km[self.cluster], depth_km)
 
     def per_ray(self, values: Floats | Bools, sign: int = 1) -> Floats:
         """Sum a value of the links onto their rays; the second ray takes it times `sign`."""

@@ -7,7 +7,6 @@ from collections.abc import Callable
 from dataclasses import replace
 
 import numpy as np
-from scipy import ndimage
 
 from catalog.records.observations import Bools, Floats
 from catalog.science.relocation.network import Network
@@ -23,14 +22,12 @@ def with_second_start(network: Network, settle: Callable[[Network], Solution]) -
     first = settle(network)
     if not first.kept.any() or np.median(np.abs(first.moves[first.kept, DOWN])) < POOR_DEPTHS_KM:
         return first
-    start, clusters = network.start, np.arange(network.cluster.max() + 1)
-    median_km = ndimage.median(np.nan_to_num(start.depth_km), network.cluster, clusters[1:])
-    depth_km = np.where(network.cluster > 0, np.append(0, median_km)[network.cluster], start.depth_km)
+    start, depth_km = network.start, network.median_depth_km
     second = settle(replace(network, start=replace(start, depth_km=depth_km)))
     second.moves[second.kept, DOWN] += (depth_km - start.depth_km)[second.kept]
     scale_s = max(float(np.median(np.abs(first.residual_s))), LEAST_SCATTER_S)
     gain = _loss(first.residual_s / scale_s) - _loss(second.residual_s / scale_s)
-    better = np.bincount(network.cluster[network.first], gain, len(clusters)) > 0
+    better = np.bincount(network.cluster[network.first], gain, network.cluster.max() + 1) > 0
     return _merged(network, first, second, better[network.cluster])
 
 

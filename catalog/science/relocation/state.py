@@ -15,6 +15,7 @@ UNKNOWNS = 4
 PATHS_TO_CUT = 5 * UNKNOWNS  # with no more than these, a bad time cannot be told from a bad location
 TIE_FREEDOM = 4  # heavy tails let a badly located event travel far
 DEEPEST_KM = 750.0
+BULLETIN_DEPTH_ERROR_KM = 10.0
 
 
 class Status(IntEnum):
@@ -64,6 +65,8 @@ class State:
         # As for the locator, the surface is sea level or the model's top. A higher start may stay there.
         surface_km = min(times.model.layers[0].top_km, 0)
         self.highest_km = np.nan_to_num(np.minimum(surface_km - start.depth_km, 0))
+        reach_km = network.limits.reach_km
+        self._tie_km = np.array([reach_km, reach_km, min(reach_km, BULLETIN_DEPTH_ERROR_KM), np.inf])
 
     @property
     def kept(self) -> Bools:
@@ -153,10 +156,10 @@ class State:
     def tie(self) -> Floats:
         """Damping that ties each event loosely to its start, as a Student's t prior would. Times are free.
 
-        Its width is the reach of the method, so it barely touches a move that the data resolve and stops
-        one that they do not. It acts on the whole move, not on a step, so the result is a true minimum.
+        Its width is the reach of the method, or for depth the likely error of a start if that is less. So it
+        barely touches a move that the data resolve, and stops one that they do not. It acts on the whole
+        move, not on a step, so the result is a true minimum.
         """
-        width_km = self.network.limits.reach_km
-        squares = np.square(self.moves[:, :LATER] / width_km).sum(axis=1)
+        squares = np.square(self.moves / self._tie_km).sum(axis=1)
         tail = (TIE_FREEDOM + 3) / (TIE_FREEDOM + squares)
-        return np.asarray(tail[:, None] / width_km**2 * (np.arange(4) < LATER))
+        return np.asarray(tail[:, None] / self._tie_km**2)

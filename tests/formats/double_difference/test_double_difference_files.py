@@ -128,6 +128,10 @@ def test_schedule_is_found_inside_a_whole_control_file(tmp_path):
     )
     assert read_schedule(document(tmp_path, rows)) == expected
     assert read_schedule(document(tmp_path, whole)) == expected
+    labelled = whole.replace(" 80\n", " 80  ct only, 1st\n").replace("2 2 2\n", "2 2 2 ! LSQR\n")
+    assert read_schedule(document(tmp_path, labelled)) == expected
+    with pytest.raises(FormatError, match="NSET is 2, but the file ends after 1"):
+        read_schedule(document(tmp_path, whole[: whole.index("3 1 0.5")]))
 
 
 @pytest.mark.parametrize("row", ["5 1 1 6 2 1 1 6 4", "0 1 1 6 2 1 1 6 4 80", "5 1 1 6 2 1 1 6 4 -9"])
