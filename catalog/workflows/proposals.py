@@ -7,6 +7,7 @@ from collections.abc import Iterator, Sequence
 
 from catalog.errors import UsageError
 from catalog.records.results import Row, Stream
+from catalog.records.words import say_counts
 
 
 class Proposals(Stream):
@@ -32,11 +33,12 @@ class Proposals(Stream):
 
     def summary(self, things: str) -> str:
         counts = self.counts
-        done = f"Revision {self.revision}: {counts['merged']:,} {things} merged into others"
-        if self.revision is None:
-            done = f"{counts['safe']:,} safe merges" + (
-                ", which --apply carries out" if counts["safe"] else ""
-            )
+        if self.revision is not None:
+            done = f"Revision {self.revision}: {say_counts({things: counts['merged']})} merged into others"
+        elif counts["safe"]:
+            done = f"{say_counts({'safe_merges': counts['safe']})}, which --apply carries out"
+        else:
+            done = "No safe merges"
         return f"{done}; {counts['doubtful']:,} doubtful."
 
     def _read(self) -> Iterator[Row]:

@@ -2,6 +2,7 @@ import numpy as np
 import pytest
 
 from catalog.science.geodesy import distance_km, move
+from tests.shared_data import shared
 
 
 def test_planted_clock_step_is_found_and_dated(cli, files):
@@ -24,3 +25,22 @@ def test_planted_clock_step_is_found_and_dated(cli, files):
     (step,) = cli("stations", "check")
     assert (step["finding"], step["code"], step["size_s"]) == ("step", "S3", pytest.approx(1, abs=0.2))
     assert (step["start"][:10], step["end"][:10]) == ("2020-04-09", "2020-04-10")
+
+
+def test_step_planted_in_real_picks_is_found(cli, files):
+    """From 1990 on, a second is added to one station's times in the Calaveras bulletin."""
+    lines, year = [], 0
+    for words in map(str.split, shared("data/calaveras/Calaveras.pha").read_text().splitlines()):
+        if words[0] == "#":
+            year = int(words[1])
+        elif words[0] == "NCJST" and year >= 1990:
+            words[1] = f"{float(words[1]) + 1:.3f}"
+        lines.append(" ".join(words))
+    files.ingest("NC", "\n".join(lines), "pha")
+    cli("ingest", shared("data/calaveras/stations.dat"), shared("data/calaveras/model_locators_20layers.csv"))
+    cli("locate", "--model", "model_locators_20layers")
+
+    steps = {row["code"]: row for row in cli("stations", "check") if row["finding"] in ("step", "drift")}
+    assert steps["NCJST"]["size_s"] == pytest.approx(1, abs=0.2)
+    assert "1989-12" < steps["NCJST"]["start"] < "1990" < steps["NCJST"]["end"] < "1990-02"
+    assert len(steps) <= 5  # the real clocks were not perfect either

@@ -156,10 +156,14 @@ def test_instruments_are_kept_by_period(cli, files):
     )
 
 
-def test_show_loads_no_heavy_library(cli, files):
-    files.stations("ONE", "AAA,26.1000,91.0000,100")
+def test_show_and_list_load_no_heavy_library(network):
+    commands = [
+        [*command.split(), *past, "--db", network.url]
+        for command in ("stations show AAA", "events list --near 25,91,50")
+        for past in ((), ("--at", "1"))
+    ]
     script = (
-        "import sys; from catalog.cli.main import run; assert run(sys.argv[1:]) == 0; "
+        f"import sys; from catalog.cli.main import run; assert not any(map(run, {commands!r})); "
         "assert not {'numpy', 'scipy', 'sqlalchemy', 'obspy'} & sys.modules.keys()"
     )
-    subprocess.run([sys.executable, "-c", script, "stations", "show", "AAA", "--db", cli.url], check=True)
+    subprocess.run([sys.executable, "-c", script], check=True)
