@@ -85,6 +85,24 @@ def test_dragging_across_the_timeline_selects_a_period(page):
     assert "start=" in page.url
 
 
+def test_crowd_is_drawn_in_its_colours_and_an_event_in_it_can_be_followed(page):
+    def crowd(route):
+        answer = route.fetch().json()
+        answer["events"] = {name: values * 2000 for name, values in answer["events"].items()}
+        route.fulfill(json=answer)
+
+    page.route("**/data/events*", crowd)
+    page.goto("/?event=west&colour=agency")
+    expect(page.locator("#count")).to_have_text("2,000 events")
+    page.wait_for_function("""() => {
+        const map = document.querySelector("#map canvas");
+        const [red, , blue] = map.getContext("2d").getImageData(map.width / 2, map.height / 2, 1, 1).data;
+        return red < 40 && blue > 170; // the first agency's colour, and neither land nor sea
+    }""")
+    page.mouse.click(*middle(page.locator("#map")))
+    expect(page.locator("h1")).to_contain_text("Mw 6.0")
+
+
 def test_selection_downloads_with_what_its_format_could_not_hold(page):
     page.goto("/?at=first")
     page.get_by_label("Events").fill("1,2")

@@ -135,14 +135,12 @@ def test_conflict_has_a_map_its_evidence_and_a_command_that_settles_it(site, new
     assert conflict["proposal"] not in [row["proposal"] for row in copy("stations", "conflicts")]
 
 
-def test_doubtful_events_are_shown_with_the_command_that_merges_them(site):
-    (pair,) = (row for row in site.cli("events", "dedupe") if row["verdict"] == "doubtful")
+@pytest.mark.parametrize("answer", [0, 1], ids=["one", "two"])
+def test_doubtful_events_are_settled_by_either_command(site, new_cli, answer):
     (card,) = page(site, "/conflicts/events").find_class("conflict")
-    assert (
-        card.find_class("command")[0]
-        .text_content()
-        .startswith(f"catalog events merge {pair['event']} {pair['other_event']} ")
-    )
+    copy = new_cli(like=site.cli)
+    copy(*card.find_class("command")[answer].text_content().split()[1:])
+    assert (copy("events", "dedupe"), len(copy("events", "list"))) == ([], 34 + answer)
 
 
 def test_findings_of_stations_check_are_shown(site):
@@ -174,8 +172,9 @@ def test_row_of_a_workbook_is_highlighted_like_a_line(cli, tmp_path):
 
 def test_revision_page_tells_what_diff_tells(site):
     latest = site.cli("status")["revision"]
-    (change,) = (row for row in site.cli("diff", latest - 1, latest) if row["subject"] == "pick")
-    assert change["description"] in page(site, f"/history/{latest}").text_content()
+    shown = page(site, f"/history/{latest}").xpath("//tbody/tr/td[last()]")
+    told = [row["description"] for row in site.cli("diff", latest - 1, latest)]
+    assert [cell.text_content() for cell in shown] == told != []
 
 
 def test_coast_is_land_at_delhi_and_sea_in_the_bay_of_bengal(site):

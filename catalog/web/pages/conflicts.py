@@ -149,5 +149,8 @@ def _event_card(visit: Visit, conflict: Row) -> Row:
             for side, colour in zip(sides, PALETTE, strict=False)
             if is_placed(side)
         ],
-        "commands": {"If they are one earthquake": f"catalog events merge {events[0]} {events[1]} {_REASON}"},
+        "commands": {
+            "If they are one earthquake": f"catalog events merge {events[0]} {events[1]} {_REASON}",
+            "If they are two": f"catalog events separate {events[0]} {events[1]} {_REASON}",
+        },
     }

@@ -2,92 +2,119 @@
 
 import { clamp, element, northing } from "./basemap.js";
 
-const CROWD = 3000;
+const CROWD = 1500, LARGEST_RADIUS = 14, SIZES_A_PIXEL = 4;
 
+/** Its arrays are in the order of drawing, smallest event first; `order` gives each place's index in `events`. */
 export class Epicentres {
-  shown = new Uint32Array(0); // the events in view, smallest first
+  inView = new Uint32Array(0); // places
   sheet = element("canvas");
 
   constructor(events, describe) {
-    this.events = events;
-    this.describe = describe;
-    this.northings = Float64Array.from(events.latitude, northing);
-    const located = [...events.latitude.keys()].filter((index) => events.latitude[index] !== null);
     const known = Float64Array.from(events.magnitude.filter((magnitude) => magnitude !== null)).sort();
     const small = known[Math.floor(known.length / 10)] ?? 0;
-    const radius = (magnitude) => (magnitude === null ? 3 : clamp(2.6 * 1.5 ** (magnitude - small), 2, 14));
-    this.radii = Float32Array.from(events.magnitude, radius);
-    this.order = Uint32Array.from(located.sort((a, b) => this.radii[a] - this.radii[b]));
-    this.xs = new Float32Array(events.event.length);
-    this.ys = new Float32Array(events.event.length);
+    const radii = events.magnitude.map((size) => (size === null ? 3 : clamp(2.6 * 1.5 ** (size - small), 2, LARGEST_RADIUS)));
+    const located = [...events.latitude.keys()].filter((index) => events.latitude[index] !== null);
+    this.describe = describe;
+    this.order = Uint32Array.from(located.sort((a, b) => radii[a] - radii[b]));
+    this.radii = Float32Array.from(this.order, (index) => radii[index]);
+    this.longitudes = Float64Array.from(this.order, (index) => events.longitude[index]);
+    this.northings = Float64Array.from(this.order, (index) => northing(events.latitude[index]));
+    this.xs = new Float32Array(located.length);
+    this.ys = new Float32Array(located.length);
+    this.places = new Uint32Array(located.length);
   }
 
-  place(map) {
-    const { xs, ys, northings, order } = this, longitudes = this.events.longitude;
-    const shown = new Uint32Array(order.length);
+  /** The indices in `events` of those in view. */
+  get shown() { return this.inView.map((place) => this.order[place]); }
+
+  colour({ legend, classes }) {
+    this.legend = legend;
+    this.classes = Uint8Array.from(this.order, (index) => classes[index]);
+  }
+
+  /** The map's own projection, written out because it runs for every event in every frame. */
+  place({ width, height, view: { x: east, y: north, scale } }) {
+    const { xs, ys, longitudes, northings, places } = this;
     let count = 0;
-    for (const index of order) {
-      const x = (xs[index] = map.x(longitudes[index])), y = (ys[index] = map.y(northings[index]));
-      if (x >= 0 && y >= 0 && x <= map.width && y <= map.height) shown[count++] = index;
+    for (let place = 0; place < places.length; place++) {
+      const apart = longitudes[place] - east;
+      const x = width / 2 + (apart > 180 ? apart - 360 : apart < -180 ? apart + 360 : apart) * scale;
+      const y = height / 2 - (northings[place] - north) * scale;
+      if (x < 0 || y < 0 || x > width || y > height) continue;
+      xs[place] = x;
+      ys[place] = y;
+      places[count++] = place;
     }
-    this.shown = shown.subarray(0, count);
+    this.inView = places.subarray(0, count);
   }
 
   draw(context, map) {
     this.place(map);
-    if (this.shown.length > CROWD) return this.stamp(context, map);
-    const { legend, classes } = this.colouring;
+    if (this.inView.length > CROWD) return this.drawCrowd(context, map);
+    const fills = this.legend.map(({ colour }) => `${colour}d0`);
     context.strokeStyle = "#1c273399";
     context.lineWidth = 0.6;
-    for (const index of this.shown) {
+    for (const place of this.inView) {
       context.beginPath();
-      context.arc(this.xs[index], this.ys[index], this.radii[index], 0, 2 * Math.PI);
-      context.fillStyle = `${legend[classes[index]].colour}d0`;
+      context.arc(this.xs[place], this.ys[place], this.radii[place], 0, 2 * Math.PI);
+      context.fillStyle = fills[this.classes[place]];
       context.fill();
       context.stroke();
     }
   }
 
-  stamp(context, map) {
-    const { width, height } = map.canvas, { legend, classes } = this.colouring;
+  /** The sheet has a margin as wide as the largest disc, so that no pixel needs a test of its bounds. */
+  drawCrowd(context, map) {
+    const ratio = devicePixelRatio, margin = Math.ceil(LARGEST_RADIUS * ratio) + 2;
+    const width = map.canvas.width + 2 * margin, height = map.canvas.height + 2 * margin;
     if (this.image?.width !== width || this.image.height !== height) {
       this.image = new ImageData(width, height);
       Object.assign(this.sheet, { width, height });
     }
-    const pixels = new Uint32Array(this.image.data.buffer).fill(0);
-    const fills = legend.map(({ colour }) => pixel(colour, 1)), rims = legend.map(({ colour }) => pixel(colour, 0.6));
-    const shrink = devicePixelRatio * clamp((CROWD / this.shown.length) ** 0.25, 0.45, 0.85);
-    for (const index of this.shown) {
-      const x = Math.round(this.xs[index] * devicePixelRatio), y = Math.round(this.ys[index] * devicePixelRatio);
-      const radius = this.radii[index] * shrink, rimmed = radius > 2.5;
-      if (rimmed) disc(pixels, width, height, x, y, radius, rims[classes[index]]);
-      disc(pixels, width, height, x, y, rimmed ? radius - 1 : radius, fills[classes[index]]);
-    }
+    this.stamp(new Uint32Array(this.image.data.buffer).fill(0), width, margin * (width + 1), ratio);
     this.sheet.getContext("2d").putImageData(this.image, 0, 0);
-    context.drawImage(this.sheet, 0, 0, map.width, map.height);
+    context.drawImage(this.sheet, -margin / ratio, -margin / ratio, width / ratio, height / ratio);
   }
 
-  find(x, y) {
-    const under = (index) => {
-      const reach = Math.max(this.radii[index], 4);
-      return Math.abs(this.xs[index] - x) < reach && Math.abs(this.ys[index] - y) < reach;
-    };
-    const away = (index) => Math.hypot(this.xs[index] - x, this.ys[index] - y);
-    const near = this.shown.filter(under);
-    return near.length ? this.describe(near.reduce((a, b) => (away(b) <= away(a) ? b : a))) : null;
+  stamp(pixels, width, corner, ratio) {
+    const { inView, xs, ys, radii, classes } = this;
+    const [fills, rims] = [1, 0.6].map((light) => Uint32Array.from(this.legend, ({ colour }) => pixel(colour, light)));
+    const shrink = SIZES_A_PIXEL * ratio * clamp((2 * CROWD / inView.length) ** 0.25, 0.45, 0.95);
+    let size = -1, core, rim;
+    for (let turn = 0; turn < inView.length; turn++) {
+      const place = inView[turn], own = (radii[place] * shrink) | 0;
+      if (own !== size) [core, rim] = disc((size = own) / SIZES_A_PIXEL, width);
+      const centre = corner + ((ys[place] * ratio) | 0) * width + ((xs[place] * ratio) | 0);
+      const fill = fills[classes[place]], edge = rims[classes[place]];
+      for (let each = 0; each < core.length; each++) pixels[centre + core[each]] = fill;
+      for (let each = 0; each < rim.length; each++) pixels[centre + rim[each]] = edge;
+    }
   }
+
+  /** The nearest event that reaches the pointer. */
+  find(x, y) {
+    let nearest = null, least = Infinity;
+    for (const place of this.inView) {
+      const squared = (this.xs[place] - x) ** 2 + (this.ys[place] - y) ** 2;
+      if (squared <= least && squared < (Math.max(this.radii[place], 4) + 1) ** 2) [nearest, least] = [place, squared];
+    }
+    return nearest === null ? null : this.describe(this.order[nearest]);
+  }
+}
+
+/** The pixels of a disc's core and of its rim, as offsets from its centre. A small disc has no rim. */
+function disc(radius, width) {
+  const core = [], rim = [], reach = Math.floor(radius), inner = radius > 2.5 ? radius - 1 : radius;
+  for (let down = -reach; down <= reach; down++) {
+    for (let right = -reach; right <= reach; right++) {
+      const away = Math.hypot(right, down);
+      if (away <= radius) (away <= inner ? core : rim).push(down * width + right);
+    }
+  }
+  return [Int32Array.from(core), Int32Array.from(rim)];
 }
 
 function pixel(colour, brightness) {
   const channel = (at) => brightness * parseInt(colour.slice(at, at + 2), 16);
   return new Uint32Array(Uint8Array.of(channel(1), channel(3), channel(5), 230).buffer)[0];
-}
-
-function disc(pixels, width, height, x, y, radius, value) {
-  const reach = Math.floor(radius);
-  for (let row = Math.max(y - reach, 0); row <= Math.min(y + reach, height - 1); row++) {
-    const half = Math.floor(Math.sqrt(radius * radius - (row - y) * (row - y)));
-    const last = row * width + Math.min(x + half, width - 1);
-    for (let at = row * width + Math.max(x - half, 0); at <= last; at++) pixels[at] = value;
-  }
 }

@@ -82,18 +82,20 @@ function explore(answer) {
   const timeline = new Timeline(byId("timeline"), events.time, selectPeriod);
   const table = new EventTable(byId("events"), events, linkTo);
   const unlocated = [...events.latitude.keys()].filter((index) => events.latitude[index] === null);
+  let colouring;
 
   layer.settled = () => {
     layer.place(map);
-    const listed = [...layer.shown, ...unlocated], { x, y, scale } = map.view;
-    timeline.show(listed, layer.colouring);
+    const { shown } = layer, listed = [...shown, ...unlocated], { x, y, scale } = map.view;
+    timeline.show(listed, colouring);
     table.show(listed);
-    byId("count").textContent = summary(layer.shown.length, unlocated.length, answer);
+    byId("count").textContent = summary(shown.length, unlocated.length, answer);
     remember("view", [x.toFixed(5), y.toFixed(5), (map.width / scale).toPrecision(5)].join());
   };
   const recolour = () => {
-    layer.colouring = colourBy(events, byId("colour").value);
-    showLegend(layer.colouring.legend);
+    colouring = colourBy(events, byId("colour").value);
+    layer.colour(colouring);
+    showLegend(colouring.legend);
     map.moveTo(map.view);
   };
   byId("colour").onchange = () => { remember("colour", byId("colour").value); recolour(); };
