@@ -57,7 +57,7 @@ def without_dates(entries: Iterable[StationEntry], losses: Losses) -> list[Stati
     by_code: dict[str, list[StationEntry]] = defaultdict(list)
     for entry in entries:
         by_code[entry.code].append(entry)
-    listed = []
+    listed: list[StationEntry] = []
     for code, epochs in by_code.items():
         places: dict[object, StationEntry] = {}
         for entry in sorted(epochs, key=lambda entry: entry.start or _LONG_AGO, reverse=True):

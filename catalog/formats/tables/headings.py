@@ -78,7 +78,7 @@ class Columns:
     @property
     def missing(self) -> list[str]:
         """What a table of this kind cannot do without. The first of each group names it."""
-        needs = {
+        needs: dict[Kind, list[tuple[str, ...]]] = {
             Kind.STATIONS: [("code",), ("latitude",), ("longitude",)],
             Kind.MODEL: [("top", "thickness"), ("vp",)],
             Kind.EVENTS: [("time", "date", "year"), ("latitude",), ("longitude",)],

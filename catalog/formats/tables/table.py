@@ -66,7 +66,9 @@ class Table:
                 continue
             elif cells[0].startswith("#") and not _SPREADSHEET_ERROR.fullmatch(cells[0]):
                 if len(cells) == width:
-                    yield Problem(line, "the row begins with #, and is passed over as a comment", True)
+                    yield Problem(
+                        line, "the row begins with #, and is passed over as a comment", warning=True
+                    )
             elif _FOOTER.match(cells[0]) and (cells[0].lower().startswith("total") or not any(cells[1:])):
                 yield Problem(line, f"{quoted(cells[0])} is passed over as a footer", warning=True)
             elif len(cells) == 1:

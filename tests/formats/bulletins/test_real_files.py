@@ -112,18 +112,21 @@ def _datetime(time):
         ("hypocenter/lena50_plain/hyp.out", "NORDIC"),
         ("hypocenter/seisan_test/25-0337-32L.S199606", "NORDIC"),
         ("nordic/robustraqn_05-1743-56L.S202101", "NORDIC"),
-        ("nordic/obspy/select.out", "NORDIC"),
-        ("nordic/obspy/sfile_highaccuracy", "NORDIC"),
-        ("nordic/obspy/sfile_long_phase", "NORDIC"),
-        ("nordic/obspy/sfile_over_day", "NORDIC"),
-        ("nordic/obspy/sfile_over_day_zeros", "NORDIC"),
-        ("nordic/obspy/sfile_seconds_overflow", "NORDIC"),
+        ("nordic/dominican_2017-02.nor", "NORDIC"),
+        ("hypocenter/rlp/collect.nor", "NORDIC"),
         ("ridgecrest/velest_input.pha", "HYPODDPHA"),
     ],
 )
 def test_reading_agrees_with_obspy(file, name):
     path = shared("data") / file
     assert_same(read(path).reports, obspy_events(path, name))
+
+
+def test_awkward_nordic_files_agree_with_obspy():
+    paths = [path for path in shared("data/nordic/obspy").iterdir() if path.name != "Sfile_no_header"]
+    for path in paths:
+        assert_same(read(path).reports, obspy_events(path, "NORDIC"))
+    assert len(paths) == 17
 
 
 @pytest.mark.parametrize(

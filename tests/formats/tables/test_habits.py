@@ -105,3 +105,8 @@ def test_fdsn_station_text_needs_neither_headings_nor_pipes(tmp_path):
 def test_two_byte_letter_that_reads_as_two_signs_gets_a_warning(tmp_path):
     read = read_saved(tmp_path, "code,name,lat,lon\nBZK,Bāzārak,35.3,69.5\n".encode("gbk"))
     assert ["--encoding" in warning.message for warning in read.warnings] == [True]
+
+
+def test_weight_s_is_not_a_weight_in_seconds_for_both_phases(tmp_path):
+    content = f"event,station,P time,S time,Weight P,Weight S\n1,SHL,{TIMES},1,3\n"
+    assert [pick.weight for pick in read_saved(tmp_path, content).picks] == [0.75, 0.25]

@@ -154,3 +154,8 @@ def test_waveforms_in_a_folder_are_counted_without_a_warning_each(cli, file, tmp
         (tmp_path / f"{number}.mseed").write_bytes(b"000001D SHL    BHZIN" + bytes(range(256)) + bytes(236))
     outcome = cli.run("ingest", tmp_path)
     assert (outcome.err.count("Skipped"), "Files skipped: 30." in outcome.out) == (5, True)
+
+
+def test_a_row_that_is_commented_out_is_a_warning_even_when_strict(cli, file):
+    answer = cli("ingest", "--strict", file("s.csv", "code,lat,lon\nSHL,25.57,91.88\n#GWH,26.1,91.7\n"))
+    assert (answer["stations"], answer["warnings"], answer["problems"]) == (1, 1, 0)
