@@ -20,12 +20,13 @@ class DifferentialTimeSink(Sink[DifferentialTime]):
         self._known: dict[str, bool] = {}
 
     def store(self, records: list[DifferentialTime]) -> None:
-        if not self._known and not records[0].correlated:
+        is_first = not self._known
+        self._link(records)
+        if is_first and any(self._known.values()) and not records[0].correlated:
             logging.getLogger(__name__).warning(
                 "%s: stored, but `catalog relocate` makes its own catalogue times from the picks.",
                 self.reading.name,
             )
-        self._link(records)
         copy_records(
             self.revision,
             "differential_time",
