@@ -109,9 +109,14 @@ def show_located(answer: Row) -> None:
 )
 def locate(
     database: Database,
-    model: Model,
     options: LocateOptions,
     selection: Selection,
+    model: Annotated[
+        str | None,
+        typer.Option(
+            metavar="NAME[@VERSION]", help="One of `catalog models list`. Else that of --corrections."
+        ),
+    ] = None,
     corrections: CorrectionSet = None,
     prefer: Prefer = False,
     scheduler: Scheduler = None,
@@ -121,7 +126,9 @@ def locate(
     A new origin becomes the preferred one only with --prefer, or if its event had none.
     """
     chosen = options.options()
-    from catalog.workflows.locate import LocateSettings, locate_events
+    from catalog.workflows.locate import LocateSettings, locate_events, model_of_corrections
 
-    settings = LocateSettings(model, chosen, corrections, prefer)
+    settings = LocateSettings(
+        model or model_of_corrections(database, corrections), chosen, corrections, prefer
+    )
     return locate_events(database, settings, selection, scheduler=scheduler)

@@ -65,7 +65,7 @@ def correction_surface(
     figure.suptitle(title)
     left, right = figure.subplots(1, 2)
     for axes, values, label, style in (
-        (left, correction, "Correction and residuals (s)", colours),
+        (left, correction, "Correction and residuals (s)" if len(used) else "Correction (s)", colours),
         (right, error, "Error of the correction (s)", {"cmap": "YlOrBr", "norm": Normalize(vmin=0)}),
     ):
         draw_base_map(axes, extent)
@@ -123,7 +123,7 @@ def mislocation_map(latitude: Floats, longitude: Floats, before: Mislocations, a
         _draw_offsets(axes, truth, offsets, scale, colour, f"{name}: {offsets.name}")
     axes.scatter(truth[0], truth[1], 7, BLACK, lw=0, zorder=5, label="ground truth")
     axes.set_title("Mislocations" + (f", enlarged {factor:g} times" if factor > 1 else ""))
-    axes.legend(loc="upper right")
+    figure.legend(loc="outside lower center", ncols=3)
     return figure
 
 

@@ -8,7 +8,7 @@ from functools import partial
 import numpy as np
 
 from catalog.db.database import Database
-from catalog.errors import NotFoundError
+from catalog.errors import NotFoundError, UsageError
 from catalog.records.observations import Observations
 from catalog.records.results import Row
 from catalog.records.selection import Selection
@@ -54,6 +54,16 @@ def locate_events(
 ) -> Row:
     """Store a run. The answer sums it up, and lists each event that was not located with the reason."""
     return with_failures(database, execute(database, METHOD, settings, selection, scheduler=scheduler))
+
+
+def model_of_corrections(database: Database, corrections: str | None) -> str:
+    """A set holds for one model, which therefore need not be named."""
+    if corrections is None:
+        raise UsageError("Give --model, one of `catalog models list`.")
+    from catalog.workflows.calibrate.sets import find_set
+
+    with database.read() as session:
+        return find_set(session, corrections).model.reference
 
 
 def with_failures(database: Database, answer: Row) -> Row:

@@ -21,7 +21,7 @@ FINE = {"step_km": 5.0, "depth_step_km": 2 / 3}  # every Moho then lies midway b
 REAL = {
     "dprk": [("--fix-depth", 0, "--phases", "Pn"), ("--fix-depth", 0)],
     "hukkakero": [("--fix-depth", 0)],
-    "ceus_regional": [("--keep-depth",), (), ("--keep-depth", "--cluster", 50)],
+    "ceus_regional": [("--keep-depth",)],
 }
 SITE_ACCURACY_KM = {"dprk": 1, "hukkakero": 0.05}
 

@@ -40,12 +40,15 @@ WHERE o.id = ANY(%(ids)s::bigint[])
 
 -- name: sites
 -- Each position of the stations with these codes; without codes, of those that have picks, if any has.
+-- A site goes by the code that most of its picks bear.
+WITH picked AS (SELECT upper(station) AS code, count(*) AS picks FROM pick GROUP BY 1)
 SELECT DISTINCT ON (e.station_id, e.latitude, e.longitude) a.code, e.latitude, e.longitude
 FROM station_alias a
 JOIN station_epoch e ON e.station_id = a.station_id AND e.latitude IS NOT NULL
+LEFT JOIN picked p ON p.code = a.code
 WHERE CASE WHEN cardinality(%(codes)s::text[]) > 0 THEN a.code = ANY(%(codes)s::text[])
-           ELSE NOT EXISTS (SELECT FROM pick) OR EXISTS (SELECT FROM pick WHERE upper(station) = a.code) END
-ORDER BY e.station_id, e.latitude, e.longitude, a.id
+           ELSE NOT EXISTS (SELECT FROM picked) OR p.picks IS NOT NULL END
+ORDER BY e.station_id, e.latitude, e.longitude, p.picks DESC NULLS LAST, a.id
 
 -- name: named
 SELECT * FROM correction_set

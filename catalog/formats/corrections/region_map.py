@@ -42,7 +42,7 @@ def _region(feature: dict[str, Any], number: int) -> Region:
     model = properties.get("model") or None
     if not (isinstance(model, str) if model else curves):
         raise FormatError('it has no travel times. Give it a property "model" (a model\'s name) or "curves".')
-    name = str(properties.get("name") or f"region {number}")
+    name = "".join(filter(str.isprintable, str(properties.get("name") or ""))) or f"region {number}"
     polygons = _polygons(_mapping(feature.get("geometry"), "its geometry"))
     return Region(name, polygons, model and model.strip(), curves, _errors(properties.get("error_s")))
 

@@ -82,9 +82,12 @@ class Corrector:
         if key not in self._found:
             here = np.flatnonzero(distance_km(latitude, longitude, *self._places) <= SAME_POINT_KM)
             aliases = [self.corrections.surfaces[index] for index in here]
-            named = [each for each in self._by_code.get(code, ()) if _is_near(each, latitude, longitude)]
+            named = self.named_near(code, latitude, longitude)
             self._found[key] = {Phase[surface.phase]: surface for surface in aliases + named}
         return self._found[key]
+
+    def named_near(self, code: str, latitude: float, longitude: float) -> list[Surface]:
+        return [each for each in self._by_code.get(code, ()) if _is_near(each, latitude, longitude)]
 
     def _serving(self, picks: Readings, rows: Ints, source: Floats) -> Iterator[tuple[Surface, Bools]]:
         """A station's surfaces, each with the picks of its phase and those that are the same ray."""

@@ -33,13 +33,17 @@ def laid_on(
     prior: CorrectionSet, model: VelocityModel, kriged: Sequence[Surface], measured: Collection[str]
 ) -> tuple[Surface, ...]:
     """The prior's surfaces with the kriged ones added. For `measured` phases its stated errors are dropped."""
-    finder, surfaces, covered = Corrector(prior, model), [], set()
+    finder, surfaces = Corrector(prior, model), []
+    covered: set[Surface] = set()
     for surface in kriged:
         assert surface.latitude is not None and surface.longitude is not None
         found = finder.surfaces_at(surface.station, surface.latitude, surface.longitude)
         under = _under(found, Phase[surface.phase])
-        if under and (under.station, under.phase) == (surface.station, surface.phase):
-            covered.add(under)
+        if under and under.phase == surface.phase:
+            # Left in, its grids under another code or at another epoch would hide the kriged term.
+            for code in (surface.station, under.station):
+                named = finder.named_near(code, surface.latitude, surface.longitude)
+                covered.update(each for each in named if each.phase == surface.phase)
         surfaces.append(
             replace(surface, grids=(_without_errors(under).grids if under else ()) + surface.grids)
         )

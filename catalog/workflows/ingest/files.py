@@ -32,6 +32,7 @@ TOTALS = (
     "models",
     "problems",
     "warnings",
+    "grids",
 )
 
 SHOWN_SKIPS = {"text": 20, "binary": 5}  # the rest are counted: a folder may hold thousands of waveforms

@@ -21,7 +21,7 @@ def map_of(properties, geometry=SQUARE):
 
 @pytest.mark.parametrize("curves", [CURVES, json.dumps(CURVES)])
 def test_a_curve_is_a_table_or_a_velocity_with_an_intercept(curves):
-    (region,) = parse_regions(map_of({"Name": "Shield", "curves": curves, "error_s": {"Pn": 0.8}}), "map")
+    (region,) = parse_regions(map_of({"Name": "Shield\0", "curves": curves, "error_s": {"Pn": 0.8}}), "map")
     assert (region.name, region.model, region.error_s) == ("Shield", None, {"Pn": 0.8})
     assert (region.curves["Pn"].time_s, region.curves["Lg"].distance_km) == ((31, 131), (0, 350))
     assert region.polygons == ((((90, 20), (95, 20), (95, 25), (90, 20)),),)

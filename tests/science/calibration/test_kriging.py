@@ -4,7 +4,7 @@ import gstools
 import numpy as np
 import pytest
 
-from catalog.records.corrections import Surface
+from catalog.records.corrections import CorrectionSet, Grid, Surface
 from catalog.science.calibration.covariance import Covariance, Residuals, fit_covariance
 from catalog.science.calibration.kriging import krige, kriged_grid
 from catalog.science.calibration.lookup import Corrector, read_surface
@@ -139,3 +139,23 @@ def test_corrections_vary_with_depth_where_the_references_do():
     delay_s = (depth_km[:, None] / 50 - 1) * np.tile([1, -1], 4)
     _, correction, _ = kriged_at_sources(planted(delay_s, depth_km=depth_km))
     np.testing.assert_allclose(correction, delay_s, atol=0.08)
+
+
+def test_a_site_is_known_no_better_than_the_mean_of_its_references():
+    one_sd_km = 2.448
+    kriged, _, _ = kriged_at_sources(planted(np.linspace(-2, 2, 8), events=17, half_km=0.1), one_sd_km)
+    assert kriged.corrections.inherited_km == pytest.approx(1 / np.sqrt(16), rel=0.02)
+
+
+def test_a_prior_under_another_code_does_not_hide_the_kriged_term():
+    bias_s = np.linspace(-2, 2, 8)
+    seen = planted(bias_s, events=6)
+    flat = Grid(np.zeros(1), np.array([0.0, 20]), np.array([10.0, 30]), np.full((1, 2, 2), 0.5, np.float32))
+    under = tuple(
+        Surface(f"OLD{n}", "P", (flat,), *at) for n, at in enumerate(np.transpose(STATIONS).tolist())
+    )
+    data = reference_data(seen, np.zeros(6), BASE, CorrectionSet(BASE.content_hash(), under))
+    corrector = Corrector(krige_references(data, KrigingOptions()).corrections, BASE)
+    renamed = replace(seen.picks, code=np.array([f"OLD{n}" for n in range(8)] * 6))
+    correction_s = corrector(renamed, *sources_of_picks(seen))[0].reshape(6, 8)
+    np.testing.assert_allclose(correction_s - correction_s.mean(), np.tile(bias_s, (6, 1)), atol=0.05)

@@ -1,4 +1,6 @@
-"""Explosions whose positions are known. Hukkakero goes by fifths here; the benchmark leaves each out."""
+"""Real reference events. The larger sets go by folds here; the benchmark leaves each event out."""
+
+import csv
 
 import pytest
 
@@ -30,3 +32,14 @@ def test_kriging_brings_the_finnish_explosions_within_100_m(cli):
     assert answer["after_km"] <= 0.1 < answer["before_km"]
     assert max(abs(row["after_mean_s"]) for row in answer["stations"]) < 0.02
     assert "one cluster" in cli.refused("calibrate", "validate", "--cluster", 1)
+
+
+def test_kriging_scattered_earthquakes_with_noisy_automatic_picks_does_no_great_harm(cli):
+    folder = shared("data/reference/ceus_regional")
+    cli("ingest", folder)
+    with (folder / "events.csv").open() as stream:
+        known = [row["event_id"] for row in csv.DictReader(stream) if row["reference_class"] != "catalogue"]
+    cli("calibrate", "reference", "--accuracy", 5, "--event", ",".join(known))
+    answer = cli("calibrate", "validate", "--keep-depth", "--folds", 2)
+    assert answer["events"] == 46
+    assert answer["after_km"] < 1.2 * answer["before_km"] < 10

@@ -39,7 +39,7 @@ def test_locating_with_a_set_is_audited_and_goes_stale(calibrated):
 
 
 def test_a_new_mark_makes_the_kriging_and_its_locations_stale_until_refreshed(calibrated):
-    located = calibrated(*LOCATE, "--corrections", "both", "--event", "E1")["run"]
+    located = calibrated("locate", "--corrections", "both", "--event", "E1")["run"]
     calibrated("calibrate", "reference", "--withdraw", "--event", "E0")
     assert {row["run"] for row in calibrated("stale")} == {3, located}
     calibrated("stale", "--refresh")
@@ -49,6 +49,7 @@ def test_a_new_mark_makes_the_kriging_and_its_locations_stale_until_refreshed(ca
 
 def test_a_set_is_refused_with_another_model_or_as_a_prior_twice(calibrated):
     assert "--model base@1" in calibrated.refused("locate", "--model", "rift", "--corrections", "both")
+    assert "Give --model" in calibrated.refused("locate", code=2)
     assert "count twice" in calibrated.refused("calibrate", "krige", "--on", "both")
     assert "blocks@1, both@1" in calibrated.refused("calibrate", "validate", "both@7")
 
@@ -142,7 +143,7 @@ def test_a_folder_of_grids_is_one_set_in_which_the_local_grid_wins(ingested, tmp
     folder.mkdir(parents=True)
     (folder / "TT.S00.Pn.local.site").write_text(grid_text("local", "site", 1, 2.0))
     (folder / "TT.S00.Pn.reg.wide").write_text(grid_text("reg", "wide", 5, 1.0))
-    ingested("ingest", folder)
+    assert ingested("ingest", folder)["grids"] == 2
     (folder / "TT.S00.Pn.reg.wide").write_text(grid_text("reg", "wide", 5, 1.5))
     ingested("ingest", folder)
     sources = np.array([[-20, -23, -30], [178.0] * 3, [0] * 3])
