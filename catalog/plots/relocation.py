@@ -60,9 +60,9 @@ def _panels(shapes: Floats) -> tuple[Figure, Any]:
     """Three panels of these widths over heights, twice: in rows if they are tall, in columns if they are flat."""
     if shapes.sum() <= 3.5:
         figure = style.blank_figure(style.PAGE_WIDTH_IN, min(1.7 + 10 / shapes.sum(), 7))
-        return figure, figure.subplots(2, 3, squeeze=False, width_ratios=shapes)
+        return figure, figure.subplots(2, 3, squeeze=False, width_ratios=list(shapes))
     figure = style.blank_figure(style.PAGE_WIDTH_IN, min(2 + 2.5 * np.sum(1 / shapes), 9))
-    return figure, figure.subplots(3, 2, squeeze=False, height_ratios=1 / shapes).T
+    return figure, figure.subplots(3, 2, squeeze=False, height_ratios=list(1 / shapes)).T
 
 
 def _strike_rad(places_km: Floats) -> float:

@@ -18,9 +18,6 @@ WHERE source_id = %(source)s AND travel_time_s IS NULL AND weight > 0
   AND first_event = ANY(%(names)s::text[]) AND second_event = ANY(%(names)s::text[])
 ORDER BY line
 
--- name: ingested_catalogue_times
-SELECT count(*) FROM differential_time WHERE travel_time_s IS NOT NULL
-
 -- name: events
 -- A run's results, read at the revision that stored them.
 SELECT moved.*, o.time, o.latitude, o.longitude, o.depth_km, m.value AS magnitude,

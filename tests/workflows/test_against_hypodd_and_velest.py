@@ -82,6 +82,16 @@ def test_ridgecrest_is_paired_like_ph2dt_and_fitted_as_well_as_by_hypodd(cli):
     assert ours[1] <= theirs[1]
 
 
+def test_events_with_few_picks_settle_and_their_weights_do_not_run_away(cli):
+    """Most have P and S at four stations, so weights that favour P let it be fitted exactly."""
+    cli("ingest", shared("data/hypocenter/lena"))
+    answer = cli("relocate", "--model", "lena")
+    assert answer["converged"]
+    assert (
+        answer["median_residual_after_s"] < answer["catalogue_rms_after_s"] < answer["catalogue_rms_before_s"]
+    )
+
+
 @pytest.mark.parametrize(
     ("name", "velest_rms_s", "picks"), [("calaveras", 0.277, 12216), ("ridgecrest", 0.146, 9096)]
 )

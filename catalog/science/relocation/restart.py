@@ -14,7 +14,8 @@ from catalog.science.relocation.rays import DOWN, Traced
 from catalog.science.relocation.state import Solution
 from catalog.science.relocation.weighting import LEAST_SCATTER_S
 
-POOR_DEPTHS_KM = 2.0  # the median change of depth that calls for a second start
+POOR_DEPTHS_KM = 1.5  # the median change of depth that calls for a second start
+LEAST_GAIN = 0.01  # of the misfit; for less, the depths that were given stand
 
 
 def with_second_start(network: Network, settle: Callable[[Network], Solution]) -> Solution:
@@ -26,7 +27,7 @@ def with_second_start(network: Network, settle: Callable[[Network], Solution]) -
     second = settle(replace(network, start=replace(start, depth_km=depth_km)))
     second.moves[second.kept, DOWN] += (depth_km - start.depth_km)[second.kept]
     scale_s = max(float(np.median(np.abs(first.residual_s))), LEAST_SCATTER_S)
-    gain = _loss(first.residual_s / scale_s) - _loss(second.residual_s / scale_s)
+    gain = (1 - LEAST_GAIN) * _loss(first.residual_s / scale_s) - _loss(second.residual_s / scale_s)
     better = np.bincount(network.cluster[network.first], gain, network.cluster.max() + 1) > 0
     return _merged(network, first, second, better[network.cluster])
 

@@ -16,6 +16,7 @@ from catalog.science.relocation.state import UNKNOWNS, Solution, State
 from catalog.science.traveltimes import TravelTimes
 
 SETTLING_ITERATIONS = 5  # before any residual is cut, so that a poor start is not taken for poor data
+PATIENT_ITERATIONS = 15  # after these, a step that was shortened stays so, which ends any cycle
 MOST_ITERATIONS = 40
 CONVERGED_SIGMAS = 0.1
 CONVERGED_SHARE = 0.02
@@ -62,7 +63,8 @@ def _settle(state: State) -> Solution:
         step = state.step(equations.solve(right, 0.02, 50), recentre=True)
         # An event that swings back and forth, as across a layer's top, takes ever shorter steps.
         swings = np.einsum("ei,eij,ej->e", step, diagonal, previous) < 0
-        caution, previous = np.where(swings, 2 * caution + 0.2, caution / 2), step
+        eased = caution / 2 if state.iterations < PATIENT_ITERATIONS else caution
+        caution, previous = np.where(swings, 2 * caution + 0.2, eased), step
         converged = settled and _has_stopped(state, step, diagonal)
     return state.solution(precision, _softening(precision_of, state.residual_s), converged)
 

@@ -10,6 +10,9 @@ from catalog.science.relocation.pairing import MAD_PER_SIGMA
 CUT_SIGMAS = 6.0
 HUBER_SIGMAS = 1.5
 LEAST_SCATTER_S = 1e-4
+# Where events have few picks, links that gain weight are fitted more closely and so gain more. So no scatter
+# is taken to be under this share of that of all the catalogue times, or of all the correlation times.
+LEAST_SCATTER_SHARE = 0.5
 LINKS_PER_BIN = 500
 MOST_BINS = 8
 POOLED_LINKS = 500  # a cluster's own scatter counts as much as the catalogue's once it has this many links
@@ -42,12 +45,23 @@ def scatter_s(network: Network, residual_s: Floats, separation_km: Floats, alive
     cluster = network.cluster[network.first]
     excess = np.bincount(cluster, alive * (np.minimum(size_s / expected_s, 3) / CLIPPED_MEAN - 1))
     factor = 1 + excess / (np.bincount(cluster, alive) + POOLED_LINKS)
-    return np.asarray(np.maximum(expected_s * factor[cluster], LEAST_SCATTER_S) / network.links.sharpness)
+    least_s = [_least_scatter_s(size_s[alive & rows]) for rows in (network.correlated, ~network.correlated)]
+    expected_s = np.maximum(expected_s * factor[cluster], np.where(network.correlated, *least_s))
+    return np.asarray(expected_s / network.links.sharpness)
+
+
+def _least_scatter_s(size_s: Floats) -> float:
+    whole_s = float(np.median(size_s[_sample(len(size_s))])) / MAD_PER_SIGMA if len(size_s) else 0.0
+    return max(LEAST_SCATTER_SHARE * whole_s, LEAST_SCATTER_S)
+
+
+def _sample(count: int) -> slice:
+    return slice(None, None, max(1, count // 20_000))
 
 
 def _scatter_by_separation_s(size_s: Floats, separation_km: Floats) -> Floats:
     """Robust scatter in bins of separation. It may only grow, as the two paths come to differ."""
-    sample = slice(None, None, max(1, len(size_s) // 20_000))
+    sample = _sample(len(size_s))
     order = np.argsort(separation_km[sample], kind="stable")
     bins = np.array_split(order, int(np.clip(len(order) // LINKS_PER_BIN, 1, MOST_BINS)))
     centres_km = [separation_km[sample][rows[len(rows) // 2]] for rows in bins]

@@ -31,10 +31,6 @@ def compute(context: Context, settings: RelocateSettings) -> Iterator[Output | R
     if settings.correlations:
         context.uses(Input("differential_time", None, "cross-correlation times"))
         correlations = load_correlations(context.session, observations.events, settings.elevation)
-    if not len(observations.picks) and context.session.value("relocation.ingested_catalogue_times"):
-        logging.getLogger(__name__).warning(
-            "The times of a dt.ct are not used: they are made from picks. Ingest the phase file that it came from."
-        )
     with progress("Relocating", None):
         network = build_network(observations, times, settings.limits, correlations)
         if not len(network.links):

@@ -88,7 +88,7 @@ def _sites(session: Session, known: list[_Named], ends: Any, codes: tuple[str, .
         site = sites.resolve(str(names[name]), known[event].agency, "", known[event].time_us)
         columns = ("epoch_id", "latitude", "longitude", "elevation_m")
         table.append(tuple(site[column] or 0 for column in columns) if site else _NOWHERE)
-    return np.array(table, float)[visit.reshape(ends.shape)]
+    return np.asarray(np.array(table, float)[visit.reshape(ends.shape)])
 
 
 def _each_once(times: Correlations) -> Correlations:
