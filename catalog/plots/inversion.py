@@ -60,7 +60,7 @@ def delay_map(codes: Sequence[str], latitude: Floats, longitude: Floats, delay_s
     extent = extent_around(latitude, longitude)
     figure, axes = base_map(extent)
     limit_s = max(float(np.abs(delay_s).max()), 0.01)
-    shade = {"cmap": "RdBu_r", "vmin": -limit_s, "vmax": limit_s}
+    shade: dict[str, Any] = {"cmap": "RdBu_r", "vmin": -limit_s, "vmax": limit_s}
     size = 260 if len(codes) <= 40 else 80
     dots = axes.scatter(
         extent.unwrap(longitude), latitude, size, delay_s, **shade, ec=style.BLACK, lw=0.4, zorder=3
