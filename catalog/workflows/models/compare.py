@@ -34,7 +34,7 @@ class NothingToRankError(CatalogError):
 
 @dataclass(frozen=True)
 class CompareSettings:
-    models: tuple[str, ...]
+    models: tuple[str, ...] = field(metadata={"option": ""})
     locator: LocatorOptions = field(default_factory=LocatorOptions)
 
 
