@@ -2,7 +2,7 @@
 SELECT * FROM origin WHERE run_id = %(run)s AND event_id = ANY(%(events)s::bigint[])
 
 -- name: arrivals
-SELECT o.event_id, a.* FROM origin o JOIN arrival a ON a.origin_id = o.id
+SELECT a.* FROM origin o JOIN arrival a ON a.origin_id = o.id
 WHERE o.run_id = %(run)s AND o.event_id = ANY(%(events)s::bigint[])
 
 -- name: existing_events

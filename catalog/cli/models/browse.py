@@ -35,7 +35,7 @@ def _show_added(answer: Row) -> None:
         _show_model(answer)
 
 
-@command(app, "list", show=_show_list, creates=True)
+@command(app, "list", show=_show_list, creates=True, examples=("catalog models list",))
 def list_models(session: Session) -> Listing:
     """List the models, stored and built in, with the number of origins that each has located."""
     return describe.list_models(session)

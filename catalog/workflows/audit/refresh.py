@@ -1,7 +1,6 @@
 """`stale --refresh`: compute what is stale again, with its own settings."""
 
 import logging
-from collections import Counter
 from dataclasses import replace
 
 from catalog.db.database import Database
@@ -13,30 +12,38 @@ from catalog.workflows.models.store import load_model
 from catalog.workflows.runs.execute import Replacement, execute
 from catalog.workflows.runs.method import method_named, selection_from
 
-MOST_ROUNDS = 4  # of one run: two runs that each save the other's model would never settle
+MOST_ROUNDS = 4  # two runs that each save the other's model would never settle
+UNSETTLED = (
+    "What it depends on is still stale, or it and another run keep making each other stale. "
+    "See `catalog stale`; refresh with no selection, or pin a model's version with NAME@N."
+)
 
 
 def refresh(database: Database, selection: Selection | None = None, *, scheduler: str | None = None) -> Row:
     """Ancestors first, until nothing is stale. A run that can no longer be computed is listed, and stays stale."""
     done: list[Row] = []
     failed: dict[int, Row] = {}
-    rounds: Counter[int] = Counter()
     with database.transaction() as whole:
+        for _ in range(MOST_ROUNDS):
+            families, made = set(), set[int]()
+            # A run made in this round waits for the next, so that every other has its turn.
+            while plan := _next_plan(whole, selection, made | failed.keys()):
+                try:
+                    done.append(_recompute(whole, *plan, scheduler))
+                    families.add(plan[0].run["family"])
+                    made.add(done[-1]["run"])
+                except CatalogError as error:
+                    failed[plan[0].run["id"]] = _failure(plan[0].run, str(error))
+            if len(families) < 2:  # a run does not make itself stale, so another round would change nothing
+                break
         while plan := _next_plan(whole, selection, set(failed)):
-            run = plan[0].run
-            rounds[run["family"]] += not run["per_event"]
-            try:
-                if rounds[run["family"]] > MOST_ROUNDS:
-                    raise CatalogError(
-                        "It and another run keep making each other stale. Pin a version with NAME@N."
-                    )
-                done.append(_recompute(whole, *plan, scheduler))
-            except CatalogError as error:
-                logging.getLogger(__name__).warning(
-                    "Run %d (%s) stays stale. %s", run["id"], run["method"], error
-                )
-                failed[run["id"]] = {"run": run["id"], "method": run["method"], "reason": str(error)}
+            failed[plan[0].run["id"]] = _failure(plan[0].run, UNSETTLED)
     return {"run": done[-1]["run"] if done else None, "refreshed": done, "failed": list(failed.values())}
+
+
+def _failure(run: Row, reason: str) -> Row:
+    logging.getLogger(__name__).warning("Run %d (%s) stays stale. %s", run["id"], run["method"], reason)
+    return {"run": run["id"], "method": run["method"], "reason": reason}
 
 
 def _recompute(

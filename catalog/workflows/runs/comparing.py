@@ -37,7 +37,7 @@ def row_differences(
 ) -> Iterator[str]:
     """Each recomputed row against the stored one with its key."""
     by_key = {tuple(row[name] for name in key): row for row in stored}
-    lists = {name: _as_list(name, types[name], values) for name, values in as_arrays(columns).items()}
+    lists = {name: as_list(name, types[name], values) for name, values in as_arrays(columns).items()}
     for values in zip(*lists.values(), strict=True):
         again = dict(zip(lists, values, strict=True))
         was = by_key.get(tuple(again[name] for name in key))
@@ -48,7 +48,7 @@ def row_differences(
             yield f"{place}: {'; '.join(said) or 'was not stored'}"
 
 
-def _as_list(name: str, kind: str, values: Any) -> list[Any]:
+def as_list(name: str, kind: str, values: Any) -> list[Any]:
     typed, null = stored_form(name, kind, values)
     listed = typed.tolist()
     if kind == "timestamptz":

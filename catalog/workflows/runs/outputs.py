@@ -5,6 +5,7 @@ datetime, a datetime64 or microseconds since 1970.
 """
 
 from abc import ABC, abstractmethod
+from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
@@ -21,7 +22,7 @@ from catalog.records.plain import plain
 from catalog.records.results import Row
 from catalog.workflows.events.preferences import uphold_preferences
 from catalog.workflows.models.store import StoredModel, load_model, model_version_id, store_model
-from catalog.workflows.runs.comparing import differences, row_differences
+from catalog.workflows.runs.comparing import as_list, differences, row_differences
 
 Columns = Mapping[str, Any]
 
@@ -114,15 +115,22 @@ class Origins(Output):
         uphold_preferences(revision, events.tolist())
 
     def compare(self, session: Session, run_id: int) -> Iterator[str]:
-        events = np.asarray(self.origins.get("event_id", []), dtype=np.int64).tolist()
-        for table, key, columns in (
-            ("origin", ["event_id"], self.origins),
-            ("arrival", ["pick_id"], self.arrivals),
-        ):
-            if _length(columns):
-                stored = session.rows(f"outputs.{table}s", run=run_id, events=events)
-                types = session.shape(table).types | {"event_id": "int8"}
-                yield from row_differences(table, types, key, stored, columns)
+        events = np.asarray(self.origins.get("event_id", []), dtype=np.int64)
+        if not len(events):
+            return
+        heirs = _still_there(session, events).tolist()
+        stored = _as_computed(session.rows("outputs.origins", run=run_id, events=heirs), self.origins, heirs)
+        yield from row_differences(
+            "origin", session.shape("origin").types, ["event_id"], stored, self.origins
+        )
+        if _length(self.arrivals):
+            arrivals = {
+                name: values for name, values in as_arrays(self.arrivals).items() if name != "event_id"
+            }
+            stored = session.rows("outputs.arrivals", run=run_id, events=heirs)
+            yield from row_differences(
+                "arrival", session.shape("arrival").types, ["pick_id"], stored, arrivals
+            )
 
 
 @dataclass(frozen=True)
@@ -154,15 +162,29 @@ def _length(columns: Columns) -> int:
     return len(next(iter(as_arrays(columns).values()))) if columns else 0
 
 
-def _still_there(revision: Revision, events: Any) -> Any:
+def _still_there(session: Session, events: Any) -> Any:
     """An event that was merged while the run computed passes its origin to the event that it joined."""
-    known = revision.column("outputs.existing_events", events=events.tolist())
+    known = session.column("outputs.existing_events", events=events.tolist())
     current = events.copy()
     for index in np.flatnonzero(~np.isin(events, known)):
-        heir = revision.value("selection.merged_into", id=int(events[index]))
+        heir = session.value("selection.merged_into", id=int(events[index]))
         if heir is None:
             raise CatalogError(
                 f"Event {events[index]} was removed while this was computed. Nothing was stored. Run it again."
             )
         current[index] = heir
     return current
+
+
+def _as_computed(stored: list[Row], origins: Columns, heirs: list[int]) -> list[Row]:
+    """Each stored origin under the event that it was computed for. Merged events' are told apart by time."""
+    by_event = defaultdict(list)
+    for row in stored:
+        by_event[row["event_id"]].append(row)
+    columns = as_arrays(origins)
+    times = as_list("time", "timestamptz", columns["time"])
+    return [
+        min(by_event[heir], key=lambda row: abs(row["time"] - time)) | {"event_id": event}
+        for event, heir, time in zip(columns["event_id"].tolist(), heirs, times, strict=True)
+        if by_event[heir]
+    ]

@@ -1,3 +1,5 @@
+import json
+
 import pytest
 
 from catalog.workflows.locate import METHOD, LocateSettings
@@ -12,6 +14,11 @@ REASON = ("--reason", "test")
 def located(network):
     network("locate", "--model", "flat", "--prefer", "--loss", "l2")
     return network
+
+
+@pytest.fixture
+def few_events_will_do(monkeypatch):
+    monkeypatch.setattr("catalog.science.inversion.minimum_model.FEWEST_EVENTS", 3)
 
 
 def causes(cli, *options):
@@ -115,7 +122,7 @@ def test_a_refresh_does_not_take_back_a_preference_that_was_given_away(located):
     assert located.value("SELECT preferred_origin_id FROM event WHERE id = 1") == 1
 
 
-def test_staleness_follows_a_chain_through_a_fitted_model(located):
+def test_staleness_follows_a_chain_through_a_fitted_model(located, few_events_will_do):
     located("invert", "--model", "flat", "--event", "1,2,3", "--save-model", "fitted")
     located("locate", "--model", "fitted", "--event", 4)
     assert located("stale") == []
@@ -127,7 +134,16 @@ def test_staleness_follows_a_chain_through_a_fitted_model(located):
     assert [row["run"] for row in located("runs", "show", 6)["comes_from"]][-1] == 5
 
 
-def test_a_run_is_not_made_stale_by_what_follows_from_its_own_model(located):
+def test_a_refresh_that_leaves_out_a_stale_ancestor_ends_and_says_so(located, few_events_will_do):
+    located("invert", "--model", "flat", "--event", "1,2,3", "--save-model", "fitted")
+    located("locate", "--model", "fitted", "--event", 4)
+    correct_far(located)
+    answer = json.loads(located.run("stale", "--refresh", "--run", 3, "--format", "json").out)
+    assert [row["refreshes"] for row in answer["refreshed"]] == [3]
+    assert "still stale" in answer["failed"][0]["reason"]
+
+
+def test_a_run_is_not_made_stale_by_what_follows_from_its_own_model(located, few_events_will_do):
     located("invert", "--model", "flat", "--save-model", "flat")
     assert stale_runs(located) == [1]
     correct_far(located)
