@@ -11,10 +11,11 @@ from catalog.records.models import VelocityModel
 from catalog.records.observations import Bools, Floats
 from catalog.records.regions import Region
 from catalog.science.calibration.axes import axes_around
+from catalog.science.calibration.lookup import SAME_RAY_S
 from catalog.science.calibration.maps import path_shares, region_at
 from catalog.science.calibration.options import RegionalOptions
 from catalog.science.geodesy import distance_km, unit_vectors
-from catalog.science.phases import P_PHASES, S_PHASES, Phase
+from catalog.science.phases import Phase
 from catalog.science.traveltimes import travel_times
 
 TABLE_DISTANCES = 600
@@ -101,8 +102,9 @@ class Regionalisation:
     def _table(self, phase: Phase, models: Mapping[str, VelocityModel], base: VelocityModel) -> _Table:
         base_s, base_at_surface_s = self._times(base, phase, self._depths_km), self._times(base, phase)
         differences = np.zeros((len(self.regions) + 1, *base_s.shape))
+        beyond_crossover = self._beyond_crossover(base, phase)
         for index, region in enumerate(self.regions):
-            curve_s = _curve_times(region, phase, self._distances_km)
+            curve_s = _curve_times(region, phase, self._distances_km, beyond_crossover)
             if curve_s is not None:
                 differences[index] = curve_s - base_at_surface_s
             elif region.model:
@@ -126,6 +128,12 @@ class Regionalisation:
         time_s = times.predict(phase, self._distances_km, depths, or_first=True).time_s
         return np.where(self._distances_km <= times.range_km, time_s, np.nan)
 
+    def _beyond_crossover(self, base: VelocityModel, phase: Phase) -> Bools:
+        """Where the base model's first arrival of this kind has come through the mantle."""
+        first, head = (Phase.S, Phase.Sn) if phase.is_shear else (Phase.P, Phase.Pn)
+        head_s = travel_times(base).predict(head, self._distances_km, 0.0).time_s
+        return np.logical_or.accumulate(head_s <= self._times(base, first)[0] + SAME_RAY_S)
+
     def _bridged(self, difference_s: Floats) -> Floats:
         """Where a curve or a phase ends its last difference holds: a step would trap the locator."""
         finite = np.isfinite(difference_s)
@@ -134,12 +142,24 @@ class Regionalisation:
         return np.interp(self._distances_km, self._distances_km[finite], difference_s[finite])
 
 
-def _curve_times(region: Region, phase: Phase, distances_km: Floats) -> Floats | None:
-    """A region's own curve; for P and S, in a region with no model, the earliest of its branches."""
-    names = [phase.name]
-    if phase.name not in region.curves and not region.model and phase in (Phase.P, Phase.S):
-        names = [branch.name for branch in (P_PHASES if phase is Phase.P else S_PHASES)]
-        names += ["Lg"] if phase is Phase.S else []  # at short range it is Sg
-    curves = [region.curves[name] for name in names if name in region.curves]
-    times = [np.interp(distances_km, c.distance_km, c.time_s, left=np.nan, right=np.nan) for c in curves]
-    return np.asarray(np.fmin.reduce(times)) if times else None
+def _curve_times(
+    region: Region, phase: Phase, distances_km: Floats, beyond_crossover: Bools
+) -> Floats | None:
+    """A region's own curve; for P and S, in a region with no model, the earliest of its branches.
+
+    That is known only where the branch that should be first has a curve: Lg alone says nothing of a far S.
+    """
+
+    def times_s(name: str) -> Floats:
+        if (curve := region.curves.get(name)) is None:
+            return np.full(len(distances_km), np.nan)
+        return np.interp(distances_km, curve.distance_km, curve.time_s, left=np.nan, right=np.nan)
+
+    if phase.name in region.curves:
+        return times_s(phase.name)
+    if region.model or phase not in (Phase.P, Phase.S):
+        return None
+    mantle_s, *crustal = map(times_s, ("Pn", "Pg", "Pb") if phase is Phase.P else ("Sn", "Sg", "Sb", "Lg"))
+    crust_s = np.fmin.reduce(crustal)
+    known = np.isfinite(np.where(beyond_crossover, mantle_s, crust_s))
+    return np.where(known, np.fmin(mantle_s, crust_s), np.nan)

@@ -129,3 +129,16 @@ def test_the_eikonal_solver_agrees_with_the_ray_tracer_in_flat_layers():
     apart_km = distance_km(latitude[:, None], longitude[:, None], *synthetic.position(synthetic.STATIONS_KM))
     traced_s = travel_times(synthetic.MODELS["rift"]).predict(Phase.P, apart_km, 10).time_s
     assert (synthetic.true_times_s(sources_km, anomaly=0.0, only="rift") - traced_s).std() < 0.15
+
+
+@pytest.mark.parametrize(
+    ("phase", "branch", "curve", "unknown_km"),
+    [(Phase.S, "Lg", line(3.5, 0), 1500), (Phase.P, "Pn", line(8, 7), 20)],
+)
+def test_a_late_branch_is_not_taken_for_the_first_arrival(phase, branch, curve, unknown_km):
+    made = Regionalisation(
+        [region(box(0, 9, 0, 9), curves={branch: curve})], {}, BASE, [phase], RegionalOptions()
+    )
+    correction_s, _, doubts = made.along(phase, np.array([[1.0, 0.0]]), np.array([unknown_km]))
+    assert abs(correction_s[0, 0]) < 1
+    assert doubts[0] == Doubt.NO_CURVE

@@ -25,6 +25,14 @@ def test_kriging_brings_the_korean_tests_within_350_m_despite_a_station_82_s_lat
     )
 
 
+def test_no_ellipse_is_smaller_than_the_references_allow(cli):
+    site(cli, "dprk", 1)
+    cli("calibrate", "krige", "--phases", "Pn")
+    run = cli("locate", "--corrections", "kriged", "--phases", "Pn", "--fix-depth", 0)["run"]
+    semi_minor_km = min(origin["semi_minor_km"] for origin in cli("origins", "list", "--run", run))
+    assert 1 / 6**0.5 < semi_minor_km < 1  # the mean of six positions that are each good to 1 km
+
+
 def test_kriging_brings_the_finnish_explosions_within_100_m(cli):
     site(cli, "hukkakero", 0.05)
     answer = cli("calibrate", "validate", "--fix-depth", 0, "--folds", 5)
