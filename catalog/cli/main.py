@@ -1,5 +1,6 @@
 """The `catalog` command. A command's module is imported only when that command is asked for."""
 
+import gc
 import importlib
 import os
 import pkgutil
@@ -145,4 +146,6 @@ def run(arguments: Sequence[str]) -> int:
 def main() -> None:
     # BLAS's threads cost more to start than our small matrices gain; work is shared out by event instead.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    # Rows and records hold no cycles, and Python's frequent searches for them cost up to a fifth of the time.
+    gc.set_threshold(50_000, 20, 20)
     sys.exit(run(sys.argv[1:]))

@@ -11,6 +11,7 @@ import math
 import re
 from collections.abc import Callable, Mapping
 from dataclasses import KW_ONLY, dataclass
+from functools import cached_property
 from operator import getitem, itemgetter
 from typing import Any
 
@@ -46,7 +47,7 @@ class Field:
     required: bool = False
     expendable: bool = False
 
-    @property
+    @cached_property
     def width(self) -> int:
         return self.last - self.first + 1
 
@@ -142,6 +143,9 @@ class Number(Field):
 
     def render(self, value: float) -> str:
         self.checked(value)
+        text = f"{value:z{self.width}.{self.decimals}f}"
+        if len(text) == self.width and (self.decimals or not self.implied):
+            return text
         for decimals in range(self.decimals, -1, -1):
             text = f"{value:z.{decimals}f}"
             spellings = [text, re.sub(r"^(-?)0\.", r"\1.", text)] if decimals else self._whole(text)

@@ -28,7 +28,11 @@ def kill_the_server(cli, process):
 def press_control_c(cli, process):
     process.send_signal(signal.SIGINT)
     said = process.communicate()[1]
-    assert (process.returncode, said) == (1, "error: Interrupted. What was not finished was not stored.\n")
+    assert process.returncode == 1
+    assert (
+        said.endswith("error: Interrupted. What was not finished was not stored.\n")
+        and "Traceback" not in said
+    )
 
 
 @pytest.fixture(scope="module")

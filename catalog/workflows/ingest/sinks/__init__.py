@@ -5,7 +5,7 @@ import pkgutil
 from abc import ABC, abstractmethod
 from collections.abc import Sequence
 from functools import cache
-from operator import attrgetter
+from operator import add, attrgetter
 from typing import Any, ClassVar, Generic, TypeVar
 
 from catalog.db.revision import Revision
@@ -62,13 +62,12 @@ def sink_types() -> dict[type, type[Sink[Any]]]:
 
 
 def copy_records(revision: Revision, table: str, records: Sequence[Any], **given: Sequence[Any]) -> None:
-    """COPY the `given` columns, and each field of the records that has a column's name and some value."""
+    """COPY the `given` columns, and each field of the records that has a column's name.
+
+    The rows are made as they are sent, so that the server works meanwhile.
+    """
     if not records:
         return
-    columns = dict(given)
-    for name in revision.shape(table).types:
-        if name not in columns and hasattr(records[0], name):
-            values = list(map(attrgetter(name), records))
-            if values[0] is not None or values.count(None) < len(values):
-                columns[name] = values
-    revision.copy_rows(table, list(columns), zip(*columns.values(), strict=True))
+    fields = [name for name in revision.shape(table).types if name not in given and hasattr(records[0], name)]
+    rows = map(add, zip(*given.values(), strict=True), map(attrgetter(*fields), records))
+    revision.copy_rows(table, [*given, *fields], rows)
