@@ -1,19 +1,13 @@
-"""The figures of docs/methods/calibration.md. From the root: python -m scripts.benchmarks.calibration [PART...]
-
-`synthetic` needs the test dependencies, and `real` the shared data.
-"""
+"""The figures of docs/methods/calibration.md, for a synthetic region and for real reference events."""
 
 import csv
-import sys
-import tempfile
-import time
 
 import numpy as np
 
 from catalog.science.geodesy import distance_km
 from catalog.science.phases import Phase
 from catalog.science.traveltimes import travel_times
-from tests.command_line import CommandLine
+from scripts.benchmarks.measuring import arguments, scratch_catalogue
 from tests.science.calibration import synthetic_region as region
 from tests.shared_data import SHARED
 
@@ -51,40 +45,35 @@ def synthetic():
         )
 
 
-def mark(cli, name, folder):
+def mark(catalogue, name, folder):
     if name in SITE_ACCURACY_KM:
-        cli("calibrate", "reference", "--accuracy", SITE_ACCURACY_KM[name])
+        catalogue("calibrate", "reference", "--accuracy", SITE_ACCURACY_KM[name])
         return
     with (folder / "events.csv").open() as stream:
         rows = list(csv.DictReader(stream))
     for kind, accuracy_km in (("gccel", 2), ("local_network", 5)):
         ids = ",".join(row["event_id"] for row in rows if row["reference_class"].startswith(kind))
-        cli("calibrate", "reference", "--accuracy", accuracy_km, "--event", ids)
+        catalogue("calibrate", "reference", "--accuracy", accuracy_km, "--event", ids)
 
 
 def real():
     for name, trials in REAL.items():
-        with tempfile.TemporaryDirectory() as scratch:
-            cli, folder = CommandLine(scratch), SHARED / "data" / "reference" / name
-            try:
-                cli("ingest", folder)
-                mark(cli, name, folder)
-                for options in trials:
-                    start = time.process_time()
-                    answer = cli("calibrate", "validate", *options)
-                    print(
-                        name,
-                        *options,
-                        f"({answer['events']} events, {time.process_time() - start:.0f} CPU s)",
-                    )
-                    for stage in answer["locations"]:
-                        print(
-                            "  ", stage.pop("stage"), *(f"{key} {value:.3g}," for key, value in stage.items())
-                        )
-            finally:
-                cli.run("db", "stop")
+        folder = SHARED / "data" / "reference" / name
+        with scratch_catalogue() as (_, catalogue):
+            catalogue("ingest", folder)
+            mark(catalogue, name, folder)
+            for options in trials:
+                cost = catalogue("calibrate", "validate", *options)
+                print(name, *options, f"({cost.answer['events']} events, {cost.cpu_s:.0f} CPU s)")
+                for stage in cost.answer["locations"]:
+                    print("  ", stage.pop("stage"), *(f"{key} {value:.3g}," for key, value in stage.items()))
+
+
+def main():
+    parts = {"synthetic": synthetic, "real": real}
+    for part in arguments(__doc__, parts).parts:
+        parts[part]()
 
 
 if __name__ == "__main__":
-    for part in sys.argv[1:] or ("synthetic", "real"):
-        {"synthetic": synthetic, "real": real}[part]()
+    main()

@@ -1,7 +1,5 @@
 """Twenty clients at once, while bulletins are ingested. Fails on any error, or on a half-loaded bulletin.
 
-Run from the checkout: python -m scripts.benchmarks.clients
-
 Each bulletin has an agency of its own, so a client can tell whether it sees all of one or none.
 """
 
@@ -15,6 +13,7 @@ from itertools import cycle, islice
 
 import requests
 
+from scripts.benchmarks.measuring import arguments
 from scripts.benchmarks.swarms import served_catalogue, write_swarms
 
 CLIENTS, BULLETINS, EVENTS_EACH, PICKS_EACH = 20, 4, 1000, 50
@@ -72,6 +71,7 @@ def client(url, number, done):
 
 
 def main():
+    arguments(__doc__)
     done = threading.Event()
     with served_catalogue() as (folder, catalogue, url):
         files = [

@@ -1,12 +1,9 @@
 """The whole `catalog ingest` command against ObsPy's `read_events`, in picks per second.
 
-Run from the checkout: python -m scripts.benchmarks.ingest DATA_FOLDER [--picks N] [isf nordic quakeml hypodd]
-
 Each input is a real bulletin whose events are repeated to the size asked for. ObsPy reads them once, with
 its import left out of the time. Each ingest is a new process, on an empty catalogue that is made beforehand.
 """
 
-import argparse
 import math
 import re
 import tempfile
@@ -17,7 +14,8 @@ from dataclasses import dataclass
 from multiprocessing import get_context
 from pathlib import Path
 
-from scripts.benchmarks.measuring import new_catalogue
+from scripts.benchmarks.measuring import arguments, new_catalogue
+from tests.shared_data import SHARED
 
 
 @dataclass(frozen=True)
@@ -65,10 +63,10 @@ def repeat_events(source, pattern, copies, target):
         stream.write(content[events.end() :])
 
 
-def compare(name, data, size, pool):
+def compare(name, size, pool):
     sample = SAMPLES[name]
     with tempfile.TemporaryDirectory() as scratch:
-        folder, source = Path(scratch), data / sample.file
+        folder, source = Path(scratch), SHARED / "data" / sample.file
         if name == "quakeml":
             source = pool.submit(as_quakeml, source, folder).result()
         read, their_s, their_cpu_s = pool.submit(obspy_reading, source, sample.obspy_name).result()
@@ -88,15 +86,11 @@ def compare(name, data, size, pool):
 
 
 def main():
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("data", type=Path)
-    parser.add_argument("formats", nargs="*", metavar="|".join(SAMPLES))
-    parser.add_argument("--picks", type=int, default=300_000)
-    given = parser.parse_intermixed_args()
+    given = arguments(__doc__, SAMPLES, picks=300_000)
     # ObsPy runs in a process of its own, or its memory would count towards the command's.
     with ProcessPoolExecutor(1, get_context("spawn")) as pool:
-        for name in given.formats or SAMPLES:
-            compare(name, given.data, given.picks, pool)
+        for name in given.parts:
+            compare(name, given.picks, pool)
 
 
 if __name__ == "__main__":

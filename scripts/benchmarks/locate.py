@@ -1,18 +1,14 @@
 """The locator's speed against HYPOINVERSE's plain runs: the computation alone, and the whole command.
 
-    python -m scripts.benchmarks.locate DATA_FOLDER [--hypoinverse BINARY] [--repeats N]
-
 Both programs do ordinary least squares with equal weights and no elevations, on Calaveras repeated 20 times
 and Ridgecrest 10 times. HYPOINVERSE writes one summary line for each event; `catalog locate` stores origins
-and arrivals. Without a binary, the seconds recorded for version 1.40 on a two-core machine are used.
+and arrivals. Without --programs, the seconds recorded for version 1.40 on a two-core machine are used.
 Each figure is the least of the repeats.
 """
 
-import argparse
 import csv
 import shutil
 import tempfile
-import time
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -26,11 +22,13 @@ from catalog.science.traveltimes import travel_times
 from catalog.workflows.models.store import find_model
 from catalog.workflows.picks.observations import load_hypocentres, observation_batches
 from scripts.benchmarks.hypoinverse_deck import write_deck
-from scripts.benchmarks.measuring import Cost, cost_of, new_catalogue
+from scripts.benchmarks.measuring import Cost, arguments, cost_of, least_cpu_s, new_catalogue
+from tests.shared_data import SHARED
 
 PLAIN = LocatorOptions(loss="l2", weights="equal", elevation=False)
 PLAIN_OPTIONS = ("--loss", "l2", "--weights", "equal", "--no-elevation")
 AT_BEST_S = 0.005
+HYPOINVERSE = "hyp1.40"
 
 
 @dataclass(frozen=True)
@@ -63,7 +61,7 @@ def write_copies(source, target, copies):
 
 def peer_cost(binary, data, data_set, picks, folder, repeats):
     deck = write_deck(picks, data / "stations.dat", data / data_set.model, folder)
-    cost = min(cost_of([binary.resolve()], folder, deck) for _ in range(repeats))
+    cost = min(cost_of([binary], folder, deck) for _ in range(repeats))
     return cost, len((folder / "summary").read_text().splitlines())
 
 
@@ -73,16 +71,14 @@ def computation(database, data, data_set, repeats):
         times = travel_times(find_model(session, "plain").model)
         batches = list(observation_batches(session, load_hypocentres(session, Selection())))
     locate(batches[0], times, PLAIN)  # loads the machine code
-    spent_s = []
-    for _ in range(repeats):
-        began = time.process_time()
-        rms_s = np.concatenate([locate(batch, times, PLAIN).rms_s for batch in batches])
-        spent_s.append(time.process_time() - began)
+    rms_s, cpu_s = least_cpu_s(
+        lambda: np.concatenate([locate(batch, times, PLAIN).rms_s for batch in batches]), repeats
+    )
     with (data / "plain_rms_recomputed.csv").open() as file:
         best_s = {row["id"]: float(row["best"]) for row in csv.DictReader(file)}
     names = [line.split()[-1] for line in (data / data_set.picks).read_text().splitlines() if "#" in line]
     at_best = rms_s <= np.tile([best_s[name] for name in names], data_set.copies) + AT_BEST_S
-    return min(spent_s), len(rms_s), at_best.mean()
+    return cpu_s, len(rms_s), at_best.mean()
 
 
 def whole_command(folder):
@@ -93,8 +89,8 @@ def whole_command(folder):
     return cost
 
 
-def measure(data, data_set, binary, repeats, folder):
-    picks = folder / "picks.pha"
+def measure(data_set, programs, repeats, folder):
+    data, picks = SHARED / "data" / data_set.folder, folder / "picks.pha"
     write_copies(data / data_set.picks, picks, data_set.copies)
     with new_catalogue(folder / "catalogue") as catalogue:
         catalogue(
@@ -102,8 +98,8 @@ def measure(data, data_set, binary, repeats, folder):
         )
         cpu_s, events, at_best = computation(Database(catalogue.folder), data, data_set, repeats)
     peer, how = data_set.recorded, "as recorded on another occasion, not measured now"
-    if binary:
-        peer, located = peer_cost(binary, data, data_set, picks, folder, repeats)
+    if programs:
+        peer, located = peer_cost(programs / HYPOINVERSE, data, data_set, picks, folder, repeats)
         how = f"measured now, {located:,} located"
     ours = min(whole_command(folder) for _ in range(repeats))
     print(
@@ -118,15 +114,11 @@ def measure(data, data_set, binary, repeats, folder):
 
 
 def main():
-    parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawTextHelpFormatter)
-    parser.add_argument("data", type=Path, help="the folder that holds calaveras/ and ridgecrest/")
-    parser.add_argument("--hypoinverse", type=Path, metavar="BINARY")
-    parser.add_argument("--repeats", type=int, default=3)
-    asked = parser.parse_args()
-    for data_set in DATA_SETS:
-        with tempfile.TemporaryDirectory(prefix="hypoledger-benchmark-") as folder:
-            data = asked.data.resolve() / data_set.folder
-            measure(data, data_set, asked.hypoinverse, asked.repeats, Path(folder))
+    data_sets = {each.folder: each for each in DATA_SETS}
+    given = arguments(__doc__, data_sets, programs=HYPOINVERSE, repeats=3)
+    for name in given.parts:
+        with tempfile.TemporaryDirectory() as folder:
+            measure(data_sets[name], given.programs, given.repeats, Path(folder))
 
 
 if __name__ == "__main__":

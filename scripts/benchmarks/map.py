@@ -1,12 +1,12 @@
 """How long the map takes to draw a frame of 100,000 synthetic events while it is dragged.
 
-Run from the checkout, with Chromium on PATH: python -m scripts.benchmarks.map
-
-Chromium runs headless and without a GPU. Times are CPU times of the page's thread, from Chromium's own counters.
+Chromium must be on PATH; it runs headless and without a GPU. Times are CPU times of the page's thread, from
+Chromium's own counters.
 """
 
 from playwright.sync_api import expect, sync_playwright
 
+from scripts.benchmarks.measuring import arguments
 from scripts.benchmarks.swarms import served_catalogue, write_swarms
 from tests.web.chromium import launch_chromium
 
@@ -31,17 +31,18 @@ SETTLE = """async () => {
 }"""
 
 
-def cpu_ms(page, counters, script, *arguments):
+def cpu_ms(page, counters, script, *values):
     def thread_s():
         metrics = counters.send("Performance.getMetrics")["metrics"]
         return next(each["value"] for each in metrics if each["name"] == "ThreadTime")
 
     before_s = thread_s()
-    page.evaluate(script, *arguments)
+    page.evaluate(script, *values)
     return 1000 * (thread_s() - before_s)
 
 
 def main():
+    arguments(__doc__)
     with served_catalogue() as (folder, catalogue, url):
         catalogue("ingest", write_swarms(folder / "swarms.pha", range(1, EVENTS + 1), 0))
         with sync_playwright() as playwright:

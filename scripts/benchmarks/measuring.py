@@ -1,12 +1,13 @@
-"""What a process costs, and what the embedded server spends on its behalf."""
+"""What a function or a process costs, and what the embedded server spends on its behalf."""
 
+import argparse
 import json
 import os
 import subprocess
 import sys
 import tempfile
 import time
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Collection, Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass, replace
@@ -32,6 +33,36 @@ class Cost:
     @property
     def answer(self) -> Any:
         return json.loads(self.printed)
+
+
+def arguments(
+    description: str, parts: Collection[str] = (), programs: str = "", **counts: int
+) -> argparse.Namespace:
+    """A benchmark's command line: the `parts` to run, a folder with these `programs`, and whole numbers."""
+    parser = argparse.ArgumentParser(description=description, formatter_class=argparse.RawTextHelpFormatter)
+    if parts:
+        parser.add_argument("parts", nargs="*", metavar="PART", help=f"any of {', '.join(parts)}; else all")
+    if programs:
+        parser.add_argument(
+            "--programs", type=lambda name: Path(name).resolve(), metavar="DIR", help=f"holds {programs}"
+        )
+    for name, default in counts.items():
+        parser.add_argument(f"--{name}", type=int, default=default, metavar="N", help=f"default {default:,}")
+    given = parser.parse_intermixed_args()
+    given.parts = getattr(given, "parts", None) or list(parts)
+    if unknown := set(given.parts) - set(parts):
+        parser.error(f"there is no part {min(unknown)}")
+    return given
+
+
+def least_cpu_s(compute: Callable[[], Any], repeats: int = 3) -> tuple[Any, float]:
+    """The result of a function, and the least CPU seconds that it took in this process."""
+    spent_s = []
+    for _ in range(repeats):
+        began_s = time.process_time()
+        result = compute()
+        spent_s.append(time.process_time() - began_s)
+    return result, min(spent_s)
 
 
 def cost_of(command: Sequence[object], folder: Path | None = None, given: Path | str = os.devnull) -> Cost:
@@ -83,6 +114,13 @@ def new_catalogue(folder: Path) -> Iterator[Catalogue]:
         yield catalogue
     finally:
         catalogue.address.server.stop()
+
+
+@contextmanager
+def scratch_catalogue() -> Iterator[tuple[Path, Catalogue]]:
+    """A temporary folder for files, and a new catalogue in it."""
+    with tempfile.TemporaryDirectory() as scratch, new_catalogue(Path(scratch, "catalogue")) as catalogue:
+        yield Path(scratch), catalogue
 
 
 def _cpu_s(server: psutil.Process) -> float:

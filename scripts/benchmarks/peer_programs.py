@@ -4,7 +4,6 @@
 Their optional listings are switched off. Without a folder, the seconds are those recorded on a two-core machine.
 """
 
-import argparse
 import shutil
 import tempfile
 from pathlib import Path
@@ -26,17 +25,6 @@ _CALAVERAS = ("calaveras", "Calaveras.pha", "model_hypodd_21layers.csv", "0 500 
 _RIDGECREST = ("ridgecrest", "ridgecrest.pha", "model.csv", "0 100 5 10 8 8 20", 100, 8, 1)
 _VELEST = {"calaveras": ("NCCAO", 7, 1), "ridgecrest": ("CIJRC2", 9, 2)}  # reference, iterations, waves
 _WEIGHT_CODES = {1.0: 0, 0.5: 1, 0.2: 2, 0.1: 3}
-
-
-def parse_arguments(description, parts):
-    """The chosen parts of a benchmark, and the folder of programs or None."""
-    parser = argparse.ArgumentParser(description=description)
-    parser.add_argument("parts", nargs="*", help=f"any of {', '.join(parts)}; else all")
-    parser.add_argument("--programs", type=Path, help="the folder with ph2dt, hypoDD and velest")
-    given = parser.parse_args()
-    if unknown := set(given.parts) - set(parts):
-        parser.error(f"there is no part {min(unknown)}")
-    return given.parts or parts, given.programs and given.programs.resolve()
 
 
 def peer_cpu_s(case, programs):

@@ -1,12 +1,9 @@
 """Relocation against ph2dt and hypoDD, on a synthetic sparse bulletin, and at ten times the size.
 
-Run from the checkout: python -m scripts.benchmarks.relocation [peers] [bulletin] [scaling] [--programs DIR]
-
 The CPU seconds of ph2dt and hypoDD are for whole processes (see peer_programs.py); ours are for pairing and
 solving, with the picks already in memory.
 """
 
-import time
 import tracemalloc
 from functools import cache, partial
 
@@ -16,7 +13,8 @@ from catalog.records.relocation import PairLimits
 from catalog.science.relocation.network import build_network
 from catalog.science.relocation.solver import solve
 from catalog.science.traveltimes import travel_times
-from scripts.benchmarks.peer_programs import parse_arguments, peer_cpu_s
+from scripts.benchmarks.measuring import arguments, least_cpu_s
+from scripts.benchmarks.peer_programs import peer_cpu_s
 from tests.science.relocation import peer_sets, synthetic
 from tests.science.relocation.peer_sets import hypodd_moves, median_differences_m, misfits_s, moves_of
 from tests.science.relocation.sparse_bulletin import relocate_in_wrong_model, sparse_plan
@@ -24,13 +22,13 @@ from tests.science.relocation.sparse_bulletin import relocate_in_wrong_model, sp
 
 def timed(observations, times, correlations=None, schedule=(), repeats=3):
     """The network, the solution, and the least CPU seconds of a few repeats."""
-    spent_s = []
-    for _ in range(repeats):
-        began = time.process_time()
+
+    def relocate():
         network = build_network(observations, times, PairLimits(), correlations)
-        solution = solve(network, times, schedule)
-        spent_s.append(time.process_time() - began)
-    return network, solution, min(spent_s)
+        return network, solve(network, times, schedule)
+
+    found, cpu_s = least_cpu_s(relocate, repeats)
+    return *found, cpu_s
 
 
 def report(name, solution, cpu_s, peer_s, how):
@@ -103,14 +101,15 @@ def scaling():
         print(
             f"{events} events: {solution.iterations} iterations, {cpu_s:.1f} CPU s, peak {costs[-1][1]:.0f} MiB"
         )
-    print(
-        "Ten times the events: {:.1f} times the time, {:.1f} times the memory".format(
-            *np.divide(*costs[::-1])
-        )
-    )
+    time_ratio, memory_ratio = np.divide(costs[1], costs[0])
+    print(f"Ten times the events: {time_ratio:.1f} times the time, {memory_ratio:.1f} times the memory")
+
+
+def main():
+    given = arguments(__doc__, ("peers", "bulletin", "scaling"), programs="ph2dt and hypoDD")
+    for part in given.parts:
+        {"peers": partial(peers, given.programs), "bulletin": bulletin, "scaling": scaling}[part]()
 
 
 if __name__ == "__main__":
-    chosen, folder = parse_arguments(__doc__, ("peers", "bulletin", "scaling"))
-    for part in chosen:
-        {"peers": partial(peers, folder), "bulletin": bulletin, "scaling": scaling}[part]()
+    main()

@@ -1,20 +1,15 @@
-"""`stations dedupe --apply` against `ingest`, on two versions of the ISC's registry and an FDSN list.
+"""`stations dedupe --apply` against `ingest`, on two versions of the ISC's registry and an FDSN list."""
 
-Run from the checkout: python -m scripts.benchmarks.stations DATA_FOLDER
-"""
-
-import sys
-import tempfile
-from pathlib import Path
-
-from scripts.benchmarks.measuring import new_catalogue
+from scripts.benchmarks.measuring import arguments, scratch_catalogue
+from tests.shared_data import SHARED
 
 LISTS = ("registry.txt", "registry_older.txt", "fdsn_iris.txt")
 
 
-def main() -> None:
-    paths = [Path(sys.argv[1], "stations", name) for name in LISTS]
-    with tempfile.TemporaryDirectory() as scratch, new_catalogue(Path(scratch, "catalogue")) as catalogue:
+def main():
+    arguments(__doc__)
+    paths = [SHARED / "data" / "stations" / name for name in LISTS]
+    with scratch_catalogue() as (_, catalogue):
         ingest = catalogue("ingest", *paths)
         dedupe = catalogue("stations", "dedupe", "--apply")
     merged = sum(row["verdict"] == "safe" for row in dedupe.answer)

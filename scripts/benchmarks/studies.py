@@ -1,9 +1,5 @@
-"""How often each fit's 95 % limits hold a planted truth, and its bias: the table in docs/methods/studies.md.
+"""How often each fit's 95 % limits hold a planted truth, and its bias: the table in docs/methods/studies.md."""
 
-python scripts/benchmarks/studies.py [TRIALS]
-"""
-
-import sys
 from collections import defaultdict
 from contextlib import suppress
 from functools import partial
@@ -20,6 +16,7 @@ from catalog.science.fits.traveltime import fit_travel_times
 from catalog.science.fits.wadati import fit_wadati, pool_ratio
 from catalog.science.phases import Phase
 from catalog.science.traveltimes import travel_times
+from scripts.benchmarks.measuring import arguments
 
 VP_VS, STATIONS, P_NOISE_S = 1.73, 10, 0.03
 
@@ -88,7 +85,8 @@ def spn(random):
     yield "sPn depth", 25, depth.depth_km, depth.limit_km
 
 
-def main(trials):
+def main():
+    trials = arguments(__doc__, trials=2000).trials
     media = ("uniform", UNIFORM, 50), ("layered", LAYERED, 40), ("layered", LAYERED, 100)
     experiments = [(each, trials) for each in (lines_and_crust, wadati, spn)]
     experiments += [(partial(riznichenko, *medium), trials) for medium in media]
@@ -109,4 +107,4 @@ def main(trials):
 
 
 if __name__ == "__main__":
-    main(int(sys.argv[1]) if len(sys.argv) > 1 else 2000)
+    main()

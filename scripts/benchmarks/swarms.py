@@ -4,10 +4,8 @@ import random
 import subprocess
 from contextlib import contextmanager
 from datetime import datetime, timedelta
-from pathlib import Path
-from tempfile import TemporaryDirectory
 
-from scripts.benchmarks.measuring import CATALOG, new_catalogue
+from scripts.benchmarks.measuring import CATALOG, scratch_catalogue
 
 
 def write_swarms(path, ids, picks_each):
@@ -30,13 +28,13 @@ def write_swarms(path, ids, picks_each):
 @contextmanager
 def served_catalogue():
     """A folder for files, an empty catalogue, and the address of its own server on a free loopback port."""
-    with TemporaryDirectory(prefix="benchmark-") as name, new_catalogue(Path(name, "catalogue")) as catalogue:
+    with scratch_catalogue() as (folder, catalogue):
         command = [*CATALOG, "serve", "--port", "0", "--db", catalogue.folder]
         with subprocess.Popen(command, stdout=subprocess.PIPE, text=True) as server:
             try:
                 url = next(
                     word for word in server.stdout.readline().split() if word.startswith("http://127.")
                 )
-                yield Path(name), catalogue, url
+                yield folder, catalogue, url
             finally:
                 server.terminate()
