@@ -9,14 +9,15 @@ SAME_READING_S = 0.0501  # one reading, rounded to a tenth of a second on one of
 SAME_ONSET_S = 2.0  # a plain P this close to a Pn or a Pg is another reading of it
 
 
-def choose(readings: Readings, report_id: Ints, ruled: Bools, automatic: Bools) -> Ints:
+def choose(readings: Readings, report_id: Ints, ruling: Ints, automatic: Bools) -> Ints:
     """For each reading, the index of the one that counts for it.
 
-    That is a user's, then one with weight, a manual one, the weightiest, a named branch, the first stored.
+    That is a user's, then one with weight, the user's latest, a manual one, the weightiest, a named branch, the
+    first stored. `ruling` rises with the time of a user's last word on the reading, and is 0 without one.
     """
     plain = (readings.phase == Phase.P) | (readings.phase == Phase.S)
     by_merit = np.lexsort(
-        (readings.pick_id, plain, -readings.weight, automatic, readings.weight == 0, ~ruled)
+        (readings.pick_id, plain, -readings.weight, automatic, -ruling, readings.weight == 0, ruling == 0)
     )
     rank = np.argsort(by_merit)
     site = readings.event_index * (readings.station_id.max(initial=0) + 1) + readings.station_id

@@ -14,7 +14,11 @@ WHERE event_id = ANY(%(events)s::bigint[])
 ORDER BY id
 
 -- name: ruled_picks
-SELECT p.id FROM pick p WHERE p.id IN ({decisions.ruled_picks}) AND p.report_id = ANY(%(reports)s::bigint[])
+-- With the latest decision about each.
+SELECT p.id, max(d.id) FROM decision d JOIN pick p ON p.id = d.subject_id
+WHERE d.subject = 'pick' AND p.report_id = ANY(%(reports)s::bigint[])
+GROUP BY p.id
+ORDER BY p.id
 
 -- name: picks
 -- A row for each station and phase, with its picks' numbers packed likewise.

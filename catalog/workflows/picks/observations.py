@@ -75,9 +75,10 @@ def candidate_batches(session: Session, events: Hypocentres) -> Iterator[Candida
 def load_candidates(session: Session, events: Hypocentres) -> Candidates:
     reports = session.tuples("observations.reports", events=events.event_id.tolist())
     report_ids, report_events, agencies, current = as_columns(reports, [np.int64, np.int64, str, bool])
-    ruled = session.column("observations.ruled_picks", reports=report_ids.tolist())
+    rulings = session.tuples("observations.ruled_picks", reports=report_ids.tolist())
+    ruled, decision_id = as_columns(rulings, [np.int64, np.int64])
     code, network, phase, differential, automatic, pick_id, report_id, time_us, weight = _load_picks(
-        session, report_ids[current].tolist(), ruled
+        session, report_ids[current].tolist(), ruled.tolist()
     )
     report = np.searchsorted(report_ids, report_id)
     event = np.searchsorted(events.event_id, report_events[report])
@@ -101,7 +102,9 @@ def load_candidates(session: Session, events: Hypocentres) -> Candidates:
     placed = np.flatnonzero(~lost)
     placed = placed[np.argsort(event[placed], kind="stable")]
     readings = take(readings, placed)
-    winner = choose(readings, report_id[placed], np.isin(readings.pick_id, ruled), automatic[placed])
+    ruling, is_ruled = np.zeros(len(readings), np.int64), np.isin(readings.pick_id, ruled)
+    ruling[is_ruled] = decision_id[np.searchsorted(ruled, readings.pick_id[is_ruled])]
+    winner = choose(readings, report_id[placed], ruling, automatic[placed])
     return Candidates(events, readings, winner, left_out)
 
 

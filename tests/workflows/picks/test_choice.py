@@ -34,6 +34,14 @@ def test_reading_counts_once_and_the_weightier_analyst_wins_until_overruled(cli,
     assert used(cli) == [1, 2, 3]
 
 
+def test_latest_choice_counts_though_an_earlier_one_is_weightier(cli, two_routes):
+    for pick in (6, 3, 6, 3):
+        cli("picks", "edit", pick, "--choose", *WHY)
+        assert used(cli) == [1, 2, pick]
+    cli("picks", "edit", 6, "--weight", 0, *WHY)
+    assert used(cli) == [1, 2, 3]
+
+
 def test_rejection_reaches_copies_under_other_codes_and_later_ones(cli, files, two_routes):
     cli("picks", "reject", "1", "2", *WHY)
     assert used(cli) == [6]
