@@ -85,6 +85,8 @@ def head_wave_curve(model: VelocityModel, phase: Phase) -> DelayCurve:
         top_km, bottom_km = max(layer.top_km, 0) if index else 0, layers[index + 1].top_km
         if bottom_km <= top_km:
             continue
+        if phase is Phase.sPn and not layer.vs_km_s:
+            raise NoFitError(f"the layer at {layer.top_km:g} km is a fluid, which S does not cross")
         edges_km = np.linspace(top_km, bottom_km, _GRADIENT_SLICES + 1)
         inside_km = (edges_km[:-1] + edges_km[1:]) / 2 - layer.top_km
         down = 1 / (layer.vp_km_s + layer.vp_gradient_per_s * inside_km)

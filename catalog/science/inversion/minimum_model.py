@@ -65,8 +65,8 @@ def invert(
     mapper: Callable[[Callable[[Any], Attempt], Iterable[Any]], Iterable[Attempt]] = map,
 ) -> Inversion:
     """The first of `starts` is the given model. Raises CatalogError if the picks cannot support a fit."""
-    if any(start.spherical for start in starts):
-        raise UsageError("Only a model of flat layers can be inverted. Start from one, such as gupta1982.")
+    for start in starts:
+        _check_start(start)
     random = np.random.default_rng(options.seed)
     first = locate(observations, travel_times(starts[0]), locator)
     observations, aliases = one_code_per_site(observations)
@@ -151,6 +151,17 @@ def _advance(
 def _only(observations: Observations, found: Locations, events: Bools) -> Locations:
     weight = found.arrivals.weight * events[observations.picks.event_index]
     return replace(found, arrivals=replace(found.arrivals, weight=weight))
+
+
+def _check_start(start: VelocityModel) -> None:
+    if start.spherical:
+        raise UsageError("Only a model of flat layers can be inverted. Start from one, such as gupta1982.")
+    for layer in start.layers:
+        if not layer.vs_km_s:
+            raise CatalogError(
+                f"The start model's layer at {layer.top_km:g} km has no S velocity, so it cannot be inverted. "
+                "Leave the water out: a station's elevation puts it on the sea floor."
+            )
 
 
 def _check_support(observations: Observations, found: Locations, used: Bools, unknowns: int) -> None:

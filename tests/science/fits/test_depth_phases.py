@@ -88,5 +88,13 @@ def test_model_without_a_moho_is_refused():
         head_wave_curve(layered(layers=((0, 5.5), (10, 6.3))), Phase.sPn)
 
 
+def test_spn_does_not_cross_water_but_ppn_does():
+    sea = VelocityModel((Layer(0, 1.5, 0), Layer(4, 6.0, 3.5), Layer(12, 8.0, 4.6)))
+    with pytest.raises(NoFitError, match="at 0 km is a fluid"):
+        head_wave_curve(sea, Phase.sPn)
+    delay_s = 8 * np.sqrt(1.5**-2 - 8.0**-2) + 6 * np.sqrt(6.0**-2 - 8.0**-2)
+    assert head_wave_curve(sea, Phase.pPn).depths_km(delay_s) == pytest.approx(7)
+
+
 def test_phase_taken_for_another_is_left_out():
     assert agreeing(np.array([99.0, 101, 100, 103, 97, 142])).tolist() == [True] * 5 + [False]

@@ -118,3 +118,9 @@ def test_too_little_data_is_refused_with_the_reason():
         invert(planted(events=6), [START], PLAIN, InversionOptions())
     with pytest.raises(UsageError, match="flat layers"):
         invert(planted(), [replace(START, spherical=True)], PLAIN, InversionOptions())
+
+
+def test_start_with_a_layer_of_water_is_refused():
+    sea = replace(START, layers=(Layer(-1, 1.5, 0), *START.layers))
+    with pytest.raises(CatalogError, match="layer at -1 km has no S velocity"):
+        invert(planted(), [START, sea], PLAIN, InversionOptions())
