@@ -119,6 +119,11 @@ def test_bootstrap_on_a_dask_cluster_is_identical_to_a_local_one(ingested):
     assert np.min(errors) > 0
 
 
+def test_picks_that_a_flat_model_cannot_reach_are_reported(ingested):
+    ingested("stations", "edit", "S1", "--latitude", 70, "--reason", "a test")
+    assert "beyond a flat model's 1500 km" in ingested.run("relocate", "--model", "crustal").err
+
+
 def test_no_links_is_a_clear_message_and_stores_nothing(ingested):
     message = ingested.refused(
         "relocate", "--model", "crustal", "--no-correlations", "--max-separation", 0.001

@@ -50,7 +50,7 @@ class Rays(Columns):
 
 @dataclass(frozen=True)
 class Traced:
-    time_s: Floats  # after the event's starting origin time; NaN where the phase does not exist
+    time_s: Floats  # after the event's starting origin time; NaN where the model has no such ray
     gradient: Floats  # (4, rays): by east, north, down and origin time
     distance_km: Floats
     azimuth_deg: Floats
@@ -82,5 +82,5 @@ def trace(rays: Rays, start: Hypocentres, moves: Floats, times: TravelTimes) -> 
     gradient = np.array(
         [-slowness * np.sin(azimuth), -slowness * np.cos(azimuth), predicted.per_depth_s_km, 1 + 0 * slowness]
     )
-    time_s = predicted.time_s + moves[rays.event, LATER]
+    time_s = np.where(distance_km <= times.range_km, predicted.time_s, np.nan) + moves[rays.event, LATER]
     return Traced(time_s, np.nan_to_num(gradient), distance_km, azimuth_deg)

@@ -10,6 +10,7 @@ from catalog.formats.double_difference.schedule import from_numbers
 from catalog.records.observations import Floats, Observations
 from catalog.records.relocation import RelocateSettings
 from catalog.records.results import Row
+from catalog.science.geodesy import distance_km
 from catalog.science.relocation.bootstrap import Resampling
 from catalog.science.relocation.network import Network, build_network
 from catalog.science.relocation.solver import solve
@@ -31,6 +32,7 @@ def compute(context: Context, settings: RelocateSettings) -> Iterator[Output | R
     if settings.correlations:
         context.uses(Input("differential_time", None, "cross-correlation times"))
         correlations = load_correlations(context.session, observations.events, settings.elevation)
+    _warn_of_far_stations(observations, times.range_km)
     with progress("Relocating", None):
         network = build_network(observations, times, settings.limits, correlations)
         if not len(network.links):
@@ -50,6 +52,18 @@ def compute(context: Context, settings: RelocateSettings) -> Iterator[Output | R
     yield Origins(*results.origins_and_arrivals(), model=stored, prefer=settings.prefer)
     yield from results.tables()
     yield {"model": stored.reference} | results.summary()
+
+
+def _warn_of_far_stations(observations: Observations, range_km: float) -> None:
+    events, picks = observations.events, observations.picks
+    source = events.latitude[picks.event_index], events.longitude[picks.event_index]
+    if far := np.count_nonzero(distance_km(*source, picks.latitude, picks.longitude) > range_km):
+        logging.getLogger(__name__).warning(
+            "%d picks are from beyond a flat model's %g km, and are not used. A global model, such as ak135, "
+            "would use them.",
+            far,
+            range_km,
+        )
 
 
 def _bootstrap(context: Context, resampling: Resampling, samples: int) -> Floats:

@@ -124,6 +124,16 @@ def test_event_without_a_depth_is_listed_and_the_rest_go_on():
     assert solution.status.tolist() == [Status.NO_ORIGIN if n == 3 else Status.RELOCATED for n in range(40)]
 
 
+def test_stations_beyond_a_flat_models_range_make_no_links():
+    """Flat layers would have a teleseismic ray leave at the speed of Pn, which is twice as slanting."""
+    truth, _ = bulletin(Plan())
+    far = truth.picks.station_id <= 3
+    network, _ = relocate(
+        replace(truth, picks=replace(truth.picks, latitude=truth.picks.latitude + 40 * far))
+    )
+    assert set(network.rays.epoch_id.tolist()) == set(range(4, 17))
+
+
 def test_pg_that_arrives_first_links_with_p():
     truth, _ = bulletin(Plan(network_km=25, depth_km=3, cluster_km=0.3, nearest=8))
     named = np.where(truth.picks.event_index % 2, truth.picks.phase + Phase.Pg, truth.picks.phase)
