@@ -7,6 +7,7 @@ import numpy as np
 from catalog.records.observations import Observations
 from catalog.records.results import Row
 from catalog.science.geodesy import distance_azimuth, gaps_deg
+from catalog.science.location.uncertainty import confidence_factors
 from catalog.science.phases import P_PHASES, Phase
 from catalog.workflows.models.store import StoredModel
 from catalog.workflows.runs.outputs import Origins, Rows
@@ -20,8 +21,7 @@ def origins_at_depth(batch: Observations, fits: dict[int, Row], model: StoredMod
     origins, arrivals = [], []
     for event, fit in fits.items():
         if made := _retimed(batch, event, fit["depth_km"], model):
-            error_km = fit["depth_sd_km"] and fit["depth_sd_km"] / np.sqrt(fit["stations"])
-            origins.append(made[0] | {"depth_error_km": error_km})
+            origins.append(made[0] | {"depth_error_km": _depth_error_km(fit)})
             arrivals += made[1]
         else:
             logging.getLogger(__name__).warning(
@@ -29,6 +29,14 @@ def origins_at_depth(batch: Observations, fits: dict[int, Row], model: StoredMod
                 batch.events.event_id[event],
             )
     return Origins(Rows.of("origin", origins).columns, Rows.of("arrival", arrivals).columns, model, prefer)
+
+
+def _depth_error_km(fit: Row) -> float | None:
+    """At 90 %, as for our other origins."""
+    if fit["depth_sd_km"] is None:
+        return None
+    variance_km2, freedom = fit["depth_sd_km"] ** 2 / fit["stations"], fit["stations"] - 1
+    return float(confidence_factors(np.array(variance_km2), np.array(freedom))[1])
 
 
 def _retimed(

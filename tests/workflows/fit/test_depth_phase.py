@@ -2,7 +2,7 @@ from datetime import datetime, timedelta
 
 import pytest
 
-from tests.planted_studies import event, ingest, origin_time
+from tests.planted_studies import event, ingest, origin_time, pick_of
 from tests.shared_data import shared
 
 FIT = ("fit", "depth-phase", "--model", "umadevi2009")
@@ -59,6 +59,15 @@ def test_picks_give_the_planted_depth_and_an_origin_there(planted):
         True,
     )
     assert abs(datetime.fromisoformat(origin["time"]) - origin_time(12)) < timedelta(milliseconds=10)
+
+
+def test_saved_origins_depth_error_is_at_90_percent_like_any_other(cli, tmp_path):
+    report = event(1, 14.0, far=("Pn", "sPn"))
+    pick_of(report, "F2", "sPn").time += timedelta(seconds=K_TOP_S_KM)
+    run = ingest(cli, tmp_path, [report])(*FIT, "--save-origin")["run"]
+    (origin,) = cli("origins", "list", "--run", run)
+    # One depth in five is 1 km off, so their mean's standard error is 0.2 km. Student's t for 4 is 2.132.
+    assert origin["depth_error_km"] == pytest.approx(0.2 * 2.132, abs=0.005)
 
 
 @pytest.mark.parametrize(("phase", "parent"), [("pPn", "Pn"), ("sPn", "P"), ("sPg", "Pg")])
