@@ -18,13 +18,13 @@ from catalog.plots.style import (
     blank_figure,
     styled,
 )
-from catalog.records.observations import Floats
+from catalog.records.observations import Floats, ParallelArrays
 
 _NEARBY_DEG = 3.0
 
 
 @dataclass(frozen=True)
-class Epicentres:
+class Epicentres(ParallelArrays):
     """Depth and magnitude are NaN where unknown."""
 
     latitude: Floats

@@ -1,6 +1,7 @@
 """Picks as the methods need them: parallel arrays, with each station's position already found."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, fields
+from typing import Any, Self
 
 import numpy as np
 from numpy.typing import NDArray
@@ -12,7 +13,25 @@ Strings = NDArray[np.str_]
 
 
 @dataclass(frozen=True)
-class Hypocentres:
+class ParallelArrays:
+    """Every field is an array with one entry for each of the same things."""
+
+    def __len__(self) -> int:
+        return len(getattr(self, fields(self)[0].name))
+
+    def take(self, which: Any) -> Self:
+        """The entries that a slice, a mask or indices pick out."""
+        return type(self)(*(getattr(self, column.name)[which] for column in fields(self)))
+
+    @classmethod
+    def join(cls, parts: list[Self]) -> Self:
+        return cls(
+            *(np.concatenate([getattr(part, column.name) for part in parts]) for column in fields(cls))
+        )
+
+
+@dataclass(frozen=True)
+class Hypocentres(ParallelArrays):
     """One entry per event, by rising id, with its selected origin. Unknown is NaN; no origin is id 0."""
 
     event_id: Ints
@@ -22,12 +41,9 @@ class Hypocentres:
     longitude: Floats
     depth_km: Floats
 
-    def __len__(self) -> int:
-        return len(self.event_id)
-
 
 @dataclass(frozen=True)
-class Readings:
+class Readings(ParallelArrays):
     """One entry per pick, by event and then by pick id."""
 
     event_index: Ints  # into the hypocentres
@@ -42,9 +58,6 @@ class Readings:
     time_s: Floats  # after its event's time_us
     weight: Floats
     differential: Bools
-
-    def __len__(self) -> int:
-        return len(self.pick_id)
 
 
 @dataclass(frozen=True)

@@ -15,11 +15,11 @@ from catalog.records.selection import Selection
 from catalog.science.calibration.ellipses import widened
 from catalog.science.calibration.lookup import Corrector
 from catalog.science.location.locator import locate
-from catalog.science.location.options import LOCAL_ERROR_S, LocatorOptions
+from catalog.science.location.options import LocatorOptions
 from catalog.science.location.results import Locations, Outcome
 from catalog.science.location.uncertainty import CONFIDENCE
-from catalog.science.phases import Phase
 from catalog.workflows.models.store import StoredModel
+from catalog.workflows.picks.observations import PHASE_NAMES
 from catalog.workflows.progress import progress
 from catalog.workflows.runs.context import Context
 from catalog.workflows.runs.execute import execute
@@ -33,7 +33,6 @@ _ORIGIN_COLUMNS = (
     *("semi_major_km", "semi_minor_km", "major_azimuth_deg", "depth_error_km", "time_error_s"),
 )
 _ARRIVAL_COLUMNS = ("residual_s", "distance_km", "azimuth_deg", "weight", "correction_s")
-_PHASE_NAMES = np.array([phase.name for phase in Phase])
 _REASONS = np.array([outcome.reason for outcome in Outcome])
 
 
@@ -120,7 +119,7 @@ def origin_outputs(
         "event_id": events.event_id[picks.event_index[kept]],
         "pick_id": picks.pick_id[kept],
         "epoch_id": picks.epoch_id[kept],
-        "phase": _PHASE_NAMES[locations.arrivals.phase[kept]],
+        "phase": PHASE_NAMES[locations.arrivals.phase[kept]],
     }
     failures = {"event_id": events.event_id[~located], "reason": _REASONS[locations.outcome[~located]]}
     return Origins(origins, arrivals, model, prefer), Rows("run_failure", failures)
@@ -140,5 +139,4 @@ def _corrections(context: Context, settings: LocateSettings, stored: StoredModel
         return None
     from catalog.workflows.calibrate.sets import load_corrections
 
-    pick_error_s = settings.locator.pick_error_s or LOCAL_ERROR_S
-    return load_corrections(context, settings.corrections, stored.model, pick_error_s)
+    return load_corrections(context, settings.corrections, stored.model, settings.locator.assumed_error_s)

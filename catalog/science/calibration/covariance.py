@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 from scipy.optimize import minimize
 
-from catalog.records.observations import Bools, Floats, Ints
+from catalog.records.observations import Floats, Ints, ParallelArrays
 from catalog.science.calibration.options import RANGE_LIMITS_KM
 
 SD_LIMITS_S = (0.003, 30.0)
@@ -20,7 +20,7 @@ MOST_RESIDUALS_FITTED = 4000
 
 
 @dataclass(frozen=True)
-class Residuals:
+class Residuals(ParallelArrays):
     """The residuals of one phase at one station, placed at their sources."""
 
     event_index: Ints
@@ -29,12 +29,6 @@ class Residuals:
     residual_s: Floats
     weight: Floats
     own_variance_s2: Floats  # what the error of the reference's position adds
-
-    def __len__(self) -> int:
-        return len(self.residual_s)
-
-    def take(self, chosen: Ints | Bools) -> "Residuals":
-        return Residuals(*(column[chosen] for column in vars(self).values()))
 
 
 @dataclass(frozen=True)

@@ -1,6 +1,6 @@
 """Locating reference events as if they were unknown, with corrections that they had no part in."""
 
-from dataclasses import dataclass, fields, replace
+from dataclasses import dataclass, replace
 
 import numpy as np
 from scipy.sparse import coo_array
@@ -9,7 +9,14 @@ from scipy.spatial import KDTree
 
 from catalog.records.corrections import CorrectionSet
 from catalog.records.models import VelocityModel
-from catalog.records.observations import Bools, Floats, Hypocentres, Ints, Observations, Readings
+from catalog.records.observations import (
+    Bools,
+    Floats,
+    Hypocentres,
+    Ints,
+    Observations,
+    ParallelArrays,
+)
 from catalog.science.calibration.ellipses import RADIUS_90_IN_SD, widened
 from catalog.science.calibration.lookup import SAME_SITE_KM, Corrector
 from catalog.science.calibration.options import KrigingOptions, LeaveOut
@@ -21,7 +28,7 @@ from catalog.science.calibration.references import (
 )
 from catalog.science.geodesy import EARTH_RADIUS_KM, distance_km, offset_km, unit_vectors
 from catalog.science.location.locator import locate
-from catalog.science.location.options import LOCAL_ERROR_S, LocatorOptions
+from catalog.science.location.options import LocatorOptions
 from catalog.science.traveltimes import travel_times
 
 # Two references this close are one earthquake that was listed twice.
@@ -49,7 +56,7 @@ class Trial:
 
 
 @dataclass(frozen=True)
-class Scores:
+class Scores(ParallelArrays):
     """By event, its location's offset from the truth and its 90 % ellipse. NaN where it was not located."""
 
     outcome: Ints
@@ -75,9 +82,6 @@ class Scores:
         along = self.east_km * np.sin(turn) + self.north_km * np.cos(turn)
         across = self.east_km * np.cos(turn) - self.north_km * np.sin(turn)
         return np.asarray(np.hypot(along * minor_km, across * major_km) <= major_km * minor_km)
-
-    def take(self, chosen: Ints | Bools) -> "Scores":
-        return Scores(*(column[chosen] for column in vars(self).values()))
 
 
 @dataclass(frozen=True)
@@ -109,21 +113,19 @@ def run_trial(trial: Trial) -> list[FoldResult]:
 
 def gather(results: list[FoldResult], picks: int) -> tuple[Scores, Floats]:
     """The scores in the events' order, and each pick's correction."""
-    columns = (np.concatenate([getattr(r.scores, field.name) for r in results]) for field in fields(Scores))
+    scores = Scores.join([result.scores for result in results])
     correction_s = np.zeros(picks)
     for result in results:
         correction_s[result.picks] = result.correction_s
-    return Scores(*columns).take(np.argsort(np.concatenate([r.events for r in results]))), correction_s
+    return scores.take(np.argsort(np.concatenate([r.events for r in results]))), correction_s
 
 
 def _locate_fold(trial: Trial, fold: Ints) -> FoldResult:
     rows = np.flatnonzero(np.isin(trial.references.picks.event_index, fold))
-    picks = Readings(*(column[rows] for column in vars(trial.references.picks).values()))
-    events = Hypocentres(*(column[fold] for column in vars(trial.references.events).values()))
+    events, picks = trial.references.events.take(fold), trial.references.picks.take(rows)
     unknown = Observations(events, replace(picks, event_index=np.searchsorted(fold, picks.event_index)))
     model, corrections = trial.candidate.model, _corrections_without(trial.candidate, unknown)
-    pick_error_s = trial.options.pick_error_s or LOCAL_ERROR_S
-    corrector = Corrector(corrections, model, pick_error_s) if corrections else None
+    corrector = Corrector(corrections, model, trial.options.assumed_error_s) if corrections else None
     found = locate(unknown, travel_times(model), trial.options, corrector)
     found = widened(found, corrections) if corrections else found
     offset = offset_km(events.latitude, events.longitude, found.latitude, found.longitude)

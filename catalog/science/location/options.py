@@ -27,6 +27,10 @@ class LocatorOptions:
     # Without it, errors are scaled by the residuals.
     pick_error_s: float | None = field(default=None, metadata={"option": "--pick-error"})
 
+    @property
+    def assumed_error_s(self) -> float:
+        return self.pick_error_s or LOCAL_ERROR_S
+
     def __post_init__(self) -> None:
         if self.loss not in ("robust", "l2"):
             raise UsageError(f'--loss is robust or l2, not "{self.loss}".')

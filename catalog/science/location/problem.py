@@ -5,7 +5,7 @@ import numpy as np
 from catalog.records.observations import Bools, Floats, Ints, Observations
 from catalog.science import geodesy
 from catalog.science.location import misfit
-from catalog.science.location.options import DEEPEST_KM, LOCAL_ERROR_S, SHALLOWEST_KM, LocatorOptions
+from catalog.science.location.options import DEEPEST_KM, SHALLOWEST_KM, LocatorOptions
 from catalog.science.location.results import Outcome
 from catalog.science.location.solver import Batch, Plan
 from catalog.science.phases import P_PHASES, S_PHASES, Phase, parse_phases
@@ -82,7 +82,7 @@ class Problem:
     def correct(self, chosen: Bools, correction_s: Floats, model_error_s: Floats) -> None:
         """Make the chosen picks ready to be solved afresh, with these corrections and model errors."""
         picks, table = self.observations.picks, self.batch.picks
-        pick_error_s = self.options.pick_error_s or LOCAL_ERROR_S
+        pick_error_s = self.options.assumed_error_s
         by_phase = self.times.model.spherical and self.options.pick_error_s is None
         error_s = np.full(len(picks), pick_error_s)
         if by_phase:

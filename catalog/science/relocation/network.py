@@ -8,15 +8,15 @@ from scipy import ndimage
 from scipy.sparse import coo_array
 from scipy.sparse.csgraph import connected_components
 
-from catalog.records.observations import Bools, Floats, Hypocentres, Ints, Observations
+from catalog.records.observations import Bools, Floats, Hypocentres, Ints, Observations, ParallelArrays
 from catalog.records.relocation import PairLimits
 from catalog.science.relocation.pairing import Limits, choose_limits, link_picks, pick_rays
-from catalog.science.relocation.rays import Columns, Rays, trace
+from catalog.science.relocation.rays import Rays, trace
 from catalog.science.traveltimes import IS_SHEAR, TravelTimes
 
 
 @dataclass(frozen=True)
-class Correlations(Columns):
+class Correlations(ParallelArrays):
     """Cross-correlation times: the first event's travel time less the second's, from the starting origins."""
 
     first: Ints  # into the hypocentres
@@ -31,7 +31,7 @@ class Correlations(Columns):
 
 
 @dataclass(frozen=True)
-class Links(Columns):
+class Links(ParallelArrays):
     """Differential times. `ray_a` leaves the event of lower index."""
 
     ray_a: Ints

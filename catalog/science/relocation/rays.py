@@ -1,11 +1,10 @@
 """Paths from events to stations, and their times as the events move."""
 
-from dataclasses import dataclass, fields
-from typing import Self
+from dataclasses import dataclass
 
 import numpy as np
 
-from catalog.records.observations import Bools, Floats, Hypocentres, Ints
+from catalog.records.observations import Floats, Hypocentres, Ints, ParallelArrays
 from catalog.science import geodesy
 from catalog.science.phases import Phase
 from catalog.science.traveltimes import TravelTimes
@@ -15,23 +14,7 @@ EAST, NORTH, DOWN, LATER = range(4)
 
 
 @dataclass(frozen=True)
-class Columns:
-    """Parallel arrays that are selected and joined together."""
-
-    def __len__(self) -> int:
-        return len(getattr(self, fields(self)[0].name))
-
-    def take(self, rows: Ints | Bools) -> Self:
-        return type(self)(*(getattr(self, column.name)[rows] for column in fields(self)))
-
-    @classmethod
-    def join(cls, parts: list[Self]) -> Self:
-        names = [column.name for column in fields(cls)]
-        return cls(*(np.concatenate([getattr(part, name) for part in parts]) for name in names))
-
-
-@dataclass(frozen=True)
-class Rays(Columns):
+class Rays(ParallelArrays):
     """One phase from one event to one station."""
 
     event: Ints

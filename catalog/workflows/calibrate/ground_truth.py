@@ -9,7 +9,7 @@ from catalog.db.session import Session
 from catalog.errors import CatalogError
 from catalog.records.observations import Floats, Hypocentres, Observations
 from catalog.science.phases import parse_phases
-from catalog.workflows.picks.observations import load_hypocentres, load_observations, take
+from catalog.workflows.picks.observations import load_hypocentres, load_observations
 from catalog.workflows.runs.context import Context, Input
 
 
@@ -33,7 +33,7 @@ def load_references(
     events = load_origins(session, list(accuracy_km))
     picks = load_observations(session, events).picks
     if phases:
-        picks = take(picks, np.isin(picks.phase, parse_phases(",".join(phases))))
+        picks = picks.take(np.isin(picks.phase, parse_phases(",".join(phases))))
     accuracies = np.array([accuracy_km[origin] for origin in events.origin_id.tolist()])
     return References(Observations(events, picks), accuracies)
 

@@ -10,9 +10,9 @@ from catalog.errors import CatalogError, UsageError
 from catalog.records.results import Row
 from catalog.science.calibration.options import KrigingOptions
 from catalog.science.calibration.references import Kriged, ReferenceData, krige_references, reference_data
-from catalog.science.phases import Phase
 from catalog.workflows.calibrate.ground_truth import selected_references
 from catalog.workflows.calibrate.sets import SavedSet, StoredSet, base_model, check_set_name, use_set
+from catalog.workflows.picks.observations import PHASE_NAMES
 from catalog.workflows.runs.context import Context
 from catalog.workflows.runs.method import Method
 from catalog.workflows.runs.outputs import Output, Rows
@@ -89,7 +89,7 @@ def _picks(data: ReferenceData, kriged: Kriged) -> Rows:
         "distance_km": data.distance_km,
         "time_s": picks.time_s,
         "residual_s": data.model_residual_s - kriged.origin_shift_s[picks.event_index],
-        "phase": np.array([phase.name for phase in Phase])[picks.phase],
+        "phase": PHASE_NAMES[picks.phase],
         "rejection": np.where(kriged.used, "", reason),
     }
     return Rows("run_pick", columns)

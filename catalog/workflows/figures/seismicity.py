@@ -7,7 +7,6 @@ from catalog.db.session import Session
 from catalog.errors import NotFoundError, UsageError
 from catalog.plots.coastlines import Extent, extent_around
 from catalog.plots.seismicity import Epicentres, Sites, depth_section, epicentre_map
-from catalog.records.observations import Bools
 from catalog.records.results import Row
 from catalog.records.selection import Selection
 from catalog.science.geodesy import distance_azimuth, offset_km
@@ -40,7 +39,7 @@ def plot_section(
     if profile and (max(abs(profile[0]), abs(profile[2])) > 90 or profile[:2] == profile[2:]):
         raise UsageError("--profile takes LAT,LON,LAT,LON of two different points.")
     events = _epicentres(session, selection)
-    events = _only(events, np.isfinite(events.depth_km))
+    events = events.take(np.isfinite(events.depth_km))
     if not len(events.latitude):
         raise NotFoundError(_NO_EVENTS.format("a depth"))
     if profile:
@@ -57,16 +56,12 @@ def plot_section(
     if not shown.any():
         raise NotFoundError("No selected event lies along that profile. Move it, or raise --width.")
     label = f"Distance from {start[0]:.2f}°, {start[1]:.2f}° towards azimuth {azimuth_deg:.0f}° (km)"
-    return depth_section(_only(events, shown), along_km[shown], label)
+    return depth_section(events.take(shown), along_km[shown], label)
 
 
 def _epicentres(session: Session, selection: Selection) -> Epicentres:
     rows = session.tuples("figures.epicentres", selection=selection)
     return Epicentres(*np.array(rows, dtype=float).reshape(-1, 4).T)
-
-
-def _only(events: Epicentres, chosen: Bools) -> Epicentres:
-    return Epicentres(*(column[chosen] for column in vars(events).values()))
 
 
 def _boxed(box: tuple[float, float, float, float]) -> Extent | None:

@@ -12,9 +12,8 @@ from catalog.records.observations import Bools, Observations
 from catalog.records.results import Row
 from catalog.science.geodesy import distance_km
 from catalog.science.phases import Phase
+from catalog.workflows.picks.observations import PHASE_NAMES
 from catalog.workflows.runs.outputs import Rows
-
-_PHASE_NAMES = np.array([phase.name for phase in Phase])
 
 NO_EPICENTRE = "the event has no epicentre"
 OUT_OF_RANGE = "outside the distance range"
@@ -59,7 +58,7 @@ class PickLedger:
             "pick_id": self.picks.pick_id,
             "event_id": self.event_id,
             "epoch_id": self.picks.epoch_id,
-            "phase": _PHASE_NAMES[self.picks.phase],
+            "phase": PHASE_NAMES[self.picks.phase],
             "distance_km": self.distance_km,
             "time_s": self.time_s,
             "residual_s": self.residual_s,

@@ -3,8 +3,8 @@
 import logging
 from collections import Counter
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, fields
-from typing import Any, TypeVar
+from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 
@@ -12,11 +12,11 @@ from catalog.db.binary_copy import POSTGRES_EPOCH_US
 from catalog.db.session import Session
 from catalog.records.observations import Hypocentres, Ints, Observations, Readings
 from catalog.records.selection import Selection
-from catalog.science.phases import parse_phase
+from catalog.science.phases import Phase, parse_phase
 from catalog.science.pick_choice import choose
 from catalog.workflows.picks.placing import AMBIGUOUS, UNLISTED, Named, place
 
-Arrays = TypeVar("Arrays", Hypocentres, Readings)
+PHASE_NAMES = np.array([phase.name for phase in Phase])
 
 FIRST_BATCH_EVENTS = 200
 BATCH_PICKS = 30_000
@@ -33,20 +33,13 @@ class Candidates:
     left_out: Counter[tuple[int, str]]  # picks without a site, by cause and code
 
     def observations(self) -> Observations:
-        return Observations(self.events, take(self.picks, self.winner == np.arange(len(self.winner))))
-
-
-def take(arrays: Arrays, which: Any) -> Arrays:
-    """The entries that a slice, a mask or indices pick out."""
-    return type(arrays)(**{field.name: getattr(arrays, field.name)[which] for field in fields(arrays)})
+        return Observations(self.events, self.picks.take(self.winner == np.arange(len(self.winner))))
 
 
 def load_hypocentres(session: Session, selection: Selection) -> Hypocentres:
     rows = session.tuples("observations.hypocentres", selection=selection)
     event_id, origin_id, time_us, *position = _unpacked(rows, ["i8"] * 3 + ["f8"] * 3)
-    return take(
-        Hypocentres(event_id, origin_id, time_us + POSTGRES_EPOCH_US, *position), np.argsort(event_id)
-    )
+    return Hypocentres(event_id, origin_id, time_us + POSTGRES_EPOCH_US, *position).take(np.argsort(event_id))
 
 
 def observation_batches(session: Session, events: Hypocentres) -> Iterator[Observations]:
@@ -65,7 +58,7 @@ def load_observations(session: Session, events: Hypocentres) -> Observations:
 def candidate_batches(session: Session, events: Hypocentres) -> Iterator[Candidates]:
     start, size = 0, FIRST_BATCH_EVENTS
     while start < len(events):
-        batch = load_candidates(session, take(events, slice(start, start + size)))
+        batch = load_candidates(session, events.take(slice(start, start + size)))
         start += size
         loaded = len(batch.picks) + batch.left_out.total()
         size = int(np.clip(size * BATCH_PICKS / max(loaded, 1), 1, min(4 * size, MOST_BATCH_EVENTS)))
@@ -101,7 +94,7 @@ def load_candidates(session: Session, events: Hypocentres) -> Candidates:
     left_out = Counter(zip(readings.station_id[lost].tolist(), code[lost].tolist(), strict=True))
     placed = np.flatnonzero(~lost)
     placed = placed[np.argsort(event[placed], kind="stable")]
-    readings = take(readings, placed)
+    readings = readings.take(placed)
     ruling, is_ruled = np.zeros(len(readings), np.int64), np.isin(readings.pick_id, ruled)
     ruling[is_ruled] = decision_id[np.searchsorted(ruled, readings.pick_id[is_ruled])]
     winner = choose(readings, report_id[placed], ruling, automatic[placed])

@@ -9,11 +9,11 @@ import numpy as np
 from catalog.records.observations import Bools, Floats, Ints, Observations
 from catalog.records.results import Row
 from catalog.science import geodesy
-from catalog.science.phases import Phase
 from catalog.science.relocation.network import Network
 from catalog.science.relocation.rays import LATER, positions
 from catalog.science.relocation.state import Solution, Status
 from catalog.science.traveltimes import TravelTimes
+from catalog.workflows.picks.observations import PHASE_NAMES
 from catalog.workflows.runs.outputs import Columns, Rows
 
 REASONS = {
@@ -54,7 +54,7 @@ class Results:
             "event_id": self.events.event_id[event],
             "pick_id": picks.pick_id[pick],
             "epoch_id": picks.epoch_id[pick],
-            "phase": np.array([phase.name for phase in Phase])[picks.phase[pick]],
+            "phase": PHASE_NAMES[picks.phase[pick]],
             "residual_s": picks.time_s[pick] - delay_s - traced.time_s[rows],
             "distance_km": traced.distance_km[rows],
             "azimuth_deg": traced.azimuth_deg[rows],

@@ -12,7 +12,6 @@ from catalog.science.location.options import LocatorOptions
 from catalog.science.location.results import Outcome
 from catalog.science.phases import Phase
 from catalog.science.traveltimes import travel_times
-from catalog.workflows.picks.observations import take
 from catalog.workflows.table_cache import cached_travel_times
 from tests.science.location.planted import mislocation_km, plant, ring, scattered
 
@@ -28,7 +27,7 @@ def event():
 
 
 def keeping(observations, which):
-    return Observations(observations.events, take(observations.picks, which))
+    return Observations(observations.events, observations.picks.take(which))
 
 
 @pytest.mark.parametrize("centre", [CENTRE, (-17, 179.99), (89.9, 10)])
@@ -50,8 +49,8 @@ def test_the_search_does_not_use_the_origin(event):
 
 def test_a_solution_does_not_depend_on_its_batch():
     planted = plant(TIMES, ring(CENTRE), scattered(CENTRE, 20), noise_s=0.3)
-    last = take(planted.picks, planted.picks.event_index == 19)
-    alone = Observations(take(planted.events, [19]), replace(last, event_index=0 * last.event_index))
+    last = planted.picks.take(planted.picks.event_index == 19)
+    alone = Observations(planted.events.take([19]), replace(last, event_index=0 * last.event_index))
     one, all_ = locate(alone, TIMES), locate(planted, TIMES)
     for name in ("latitude", "depth_km", "time_s", "semi_major_km"):
         assert getattr(one, name)[0] == getattr(all_, name)[19]
