@@ -18,9 +18,6 @@ SELECT * FROM crust_fit WHERE run_id = %(run)s
 -- name: crust_velocities
 SELECT velocity_km_s FROM crust_branch WHERE run_id = %(run)s ORDER BY 1
 
--- name: codes
-SELECT id, code FROM station WHERE id = ANY(%(ids)s::bigint[]) ORDER BY code, id
-
 -- name: wadati_events
 SELECT event_id AS event, origin_time, origin_limit_s, origin_shift_s, vp_vs, vp_vs_limit, stations, scatter_s,
        quality AS class
@@ -82,6 +79,3 @@ FROM depth_phase_agency a
 JOIN depth_phase_fit f ON f.run_id = a.run_id AND f.position = a.position
 WHERE a.run_id = %(run)s AND f.depth_km IS NOT NULL
 GROUP BY a.agency ORDER BY a.agency
-
--- name: model_read
-SELECT row_id FROM run_input WHERE run_id = %(run)s AND table_name = 'model_version' ORDER BY position

@@ -5,6 +5,9 @@ WHERE name = %(name)s AND (version = %(version)s::integer OR (%(version)s::integ
 -- name: by_id
 SELECT * FROM named_model WHERE id = %(id)s
 
+-- name: read_by_run
+SELECT row_id FROM run_input WHERE run_id = %(run)s AND table_name = 'model_version' ORDER BY position
+
 -- name: names
 SELECT DISTINCT name FROM model_version ORDER BY name
 

@@ -44,6 +44,3 @@ SELECT event_id, origin_id FROM run_event WHERE run_id = %(run)s
 
 -- name: selected
 SELECT event_id FROM {selection} s
-
--- name: model
-SELECT row_id FROM run_input WHERE run_id = %(run)s AND table_name = 'model_version' ORDER BY position

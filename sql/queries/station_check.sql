@@ -24,6 +24,3 @@ CROSS JOIN LATERAL (
 JOIN arrival a ON a.origin_id = best.id
 WHERE a.residual_s IS NOT NULL
 ORDER BY a.pick_id
-
--- name: site_codes
-SELECT id, code FROM station WHERE id = ANY(%(sites)s::bigint[])

@@ -37,6 +37,9 @@ WHERE code = upper(%(code)s)
   AND (%(owner)s::text IS NULL OR upper(%(owner)s) IN (upper(agency), upper(network)))
 ORDER BY 1
 
+-- name: codes
+SELECT id, code FROM station WHERE id = ANY(%(sites)s::bigint[]) ORDER BY code, id
+
 -- name: merged_into
 SELECT DISTINCT n.station_id FROM history.station_entry was JOIN station_entry n ON n.id = was.id
 WHERE was.station_id = %(site)s AND n.station_id IS NOT NULL

@@ -10,9 +10,9 @@ from catalog.records.observations import Bools, Floats
 from catalog.science.calibration.axes import axes_around
 from catalog.science.calibration.covariance import Covariance, Residuals, chords_km, fit_covariance
 from catalog.science.geodesy import EARTH_RADIUS_KM, coordinates, unit_vectors
+from catalog.science.robust import robust_sd
 
 ROUNDS = 3  # of origin times, screening and covariance, each of which needs the other two
-MAD_TO_SD = 1.4826
 DEPTH_PLANES = 5
 NODES_AT_ONCE = 4096
 
@@ -128,7 +128,7 @@ def _screen(stations: list[Residuals], model: Covariance, outlier_sd: float) -> 
     """
     precisions = [np.asarray(np.linalg.inv(model.among(station)), float) for station in stations]
     misfits = [_misfits(p, station.residual_s) for p, station in zip(precisions, stations, strict=True)]
-    limit = outlier_sd * max(MAD_TO_SD * float(np.median(np.concatenate(misfits))), 0.7)
+    limit = outlier_sd * max(robust_sd(np.concatenate(misfits)), 0.7)
     masks = []
     for station, precision, misfit in zip(stations, precisions, misfits, strict=True):
         kept = np.ones(len(station), dtype=bool)

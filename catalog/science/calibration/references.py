@@ -12,7 +12,6 @@ from catalog.records.observations import Bools, Floats, Ints, Observations, Read
 from catalog.science.calibration.covariance import Covariance, Residuals
 from catalog.science.calibration.ellipses import ellipse_factor
 from catalog.science.calibration.kriging import (
-    MAD_TO_SD,
     PhaseData,
     fit_phases,
     kriged_grid,
@@ -24,6 +23,7 @@ from catalog.science.calibration.options import RANGE_LIMITS_KM, KrigingOptions
 from catalog.science.calibration.priors import laid_on, prior_corrections_s
 from catalog.science.geodesy import EARTH_RADIUS_KM, distance_azimuth, distance_km, unit_vectors
 from catalog.science.phases import Phase
+from catalog.science.robust import robust_sd
 from catalog.science.traveltimes import travel_times
 
 RADIUS_95_IN_SD = 2.448  # of a circular normal error
@@ -185,7 +185,7 @@ def _phase_data(data: ReferenceData, rows: list[Ints], options: KrigingOptions) 
         picks.event_index, position_km, depth_km, data.residual_s, picks.weight, own_variance_s2
     )
     pooled = np.concatenate(rows)
-    variance_s2 = max(MAD_TO_SD * float(np.median(np.abs(data.residual_s[pooled]))), 0.05) ** 2
+    variance_s2 = max(robust_sd(data.residual_s[pooled]), 0.05) ** 2
     # A path has changed wholly once its source has moved by about its length.
     path_km = float(
         np.clip(np.median(data.distance_km[pooled]), RANGE_LIMITS_KM[0], LONGEST_EXPECTED_RANGE_KM)

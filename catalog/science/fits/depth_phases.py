@@ -14,6 +14,7 @@ from catalog.records.observations import Bools, Floats
 from catalog.science.fits.lines import LEAST_POINTS, NoFitError, fit_line, student_95
 from catalog.science.phases import Phase
 from catalog.science.rays.layers import crust_indices
+from catalog.science.robust import robust_sd
 
 if TYPE_CHECKING:  # it loads Numba, which sPn and pPn do without
     from catalog.science.traveltimes import TravelTimes
@@ -127,8 +128,7 @@ def agreeing(depth_km: Floats) -> Bools:
     if len(depth_km) < _LEAST_TO_JUDGE_OUTLIERS:
         return np.ones(len(depth_km), dtype=bool)
     offsets_km = np.abs(depth_km - np.median(depth_km))
-    robust_sd_km = 1.4826 * float(np.median(offsets_km))
-    return np.asarray(offsets_km <= max(_OUTLIER_SD * robust_sd_km, _OUTLIER_FLOOR_KM))
+    return np.asarray(offsets_km <= max(_OUTLIER_SD * robust_sd(offsets_km), _OUTLIER_FLOOR_KM))
 
 
 def mean_depth(depth_km: Floats) -> MeanDepth:

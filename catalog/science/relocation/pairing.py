@@ -12,7 +12,7 @@ from catalog.science import geodesy
 from catalog.science.relocation.rays import Rays, cartesian_km, trace
 from catalog.science.traveltimes import FIRST_ARRIVAL, IS_SHEAR, TravelTimes
 
-MAD_PER_SIGMA = 0.67449
+MAD_PER_SIGMA = 0.67449  # to the digits that hypoDD has
 SLOWEST_KM_S = np.array([4.0, 2.3])  # P and S near the source, for ph2dt's test of outliers
 SAME_ARRIVAL_S = 0.01
 CANDIDATES_PER_NEIGHBOUR = (2, 8, 32)  # the search widens in these steps and then ends, so cost stays linear

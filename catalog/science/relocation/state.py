@@ -6,6 +6,7 @@ from enum import IntEnum
 import numpy as np
 
 from catalog.records.observations import Bools, Floats, Ints
+from catalog.science.location.options import DEEPEST_KM
 from catalog.science.relocation.equations import Blocks, Freedom
 from catalog.science.relocation.network import Network
 from catalog.science.relocation.rays import DOWN, LATER, Traced, cartesian_km, positions, trace
@@ -14,7 +15,6 @@ from catalog.science.traveltimes import TravelTimes
 UNKNOWNS = 4
 PATHS_TO_CUT = 5 * UNKNOWNS  # with no more than these, a bad time cannot be told from a bad location
 TIE_FREEDOM = 4  # heavy tails let a badly located event travel far
-DEEPEST_KM = 750.0
 BULLETIN_DEPTH_ERROR_KM = 10.0
 
 

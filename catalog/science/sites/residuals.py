@@ -5,11 +5,11 @@ from dataclasses import dataclass
 import numpy as np
 
 from catalog.records.observations import Floats
+from catalog.science.robust import robust_sd
 
 FEWEST = 6  # residuals on each side of a step
 SMALLEST_S = 0.3  # less than this is within what a change of model or of source region gives
 SIGNIFICANCE = 6.0  # standard errors; high, because every date at every station is tried
-MAD_TO_SD = 1.4826
 
 
 @dataclass(frozen=True)
@@ -30,7 +30,7 @@ def find_changes(time: Floats, residual_s: Floats) -> list[Change]:
     order = np.argsort(time, kind="stable")
     time, residual_s = time[order], residual_s[order]
     # Differences of neighbours measure the noise whatever the level does.
-    noise_s = max(0.02, MAD_TO_SD * float(np.median(np.abs(np.diff(residual_s)))) / np.sqrt(2))
+    noise_s = max(0.02, robust_sd(np.diff(residual_s)) / np.sqrt(2))
     level_s = np.median(np.lib.stride_tricks.sliding_window_view(np.pad(residual_s, 3, "reflect"), 7), axis=1)
     tamed_s = np.clip(residual_s, level_s - 3 * noise_s, level_s + 3 * noise_s)
     cuts = _prune(tamed_s, _cuts(tamed_s, 0, len(time), noise_s), noise_s)

@@ -18,6 +18,7 @@ from catalog.records.results import Row
 from catalog.science.calibration.lookup import SAME_SITE_KM, read_surface
 from catalog.science.geodesy import distance_km, move
 from catalog.workflows.calibrate.sets import StoredSet, find_set, load_set
+from catalog.workflows.figures.choosing import named_column
 from catalog.workflows.figures.registry import RunFigure
 
 _VALIDATIONS = ("calibrate validate", "calibrate rank")
@@ -72,13 +73,13 @@ def _surface_figure(
             row for row in rows if (row["station_latitude"], row["station_longitude"], row["phase"]) in own
         ]
     residuals = plots.PlacedResiduals(
-        _column(rows, "latitude"),
-        _column(rows, "longitude"),
-        _column(rows, "residual_s"),
-        _column(rows, "used") > 0,
+        named_column(rows, "latitude"),
+        named_column(rows, "longitude"),
+        named_column(rows, "residual_s"),
+        named_column(rows, "used") > 0,
     )
     if depth_km is None:
-        depth_km = float(np.median(np.nan_to_num(_column(rows, "depth_km")))) if rows else 0.0
+        depth_km = float(np.median(np.nan_to_num(named_column(rows, "depth_km")))) if rows else 0.0
     title = f"{surface.phase} at {surface.station}: {stored.reference}, against {stored.model.reference}"
     title += f", for sources at {depth_km:.3g} km" * any(len(grid.depths_km) > 1 for grid in surface.grids)
     errors = {error.phase: error.uncalibrated_s for error in stored.corrections.phase_errors}
@@ -105,10 +106,6 @@ def _extent(surface: Surface, residuals: plots.PlacedResiduals) -> Extent:
     return extent_around(np.append(around[0], surface.latitude), np.append(around[1], surface.longitude))
 
 
-def _column(rows: list[Row], name: str) -> Floats:
-    return np.array([row[name] for row in rows], dtype=float)
-
-
 def _stages(session: Session, run: Row) -> tuple[list[Row], plots.Mislocations, plots.Mislocations]:
     """The model alone, against the set that was validated or that ranked first."""
     rows = session.rows("calibration.validated_events", run=run["id"])
@@ -119,7 +116,7 @@ def _stages(session: Session, run: Row) -> tuple[list[Row], plots.Mislocations, 
     )
     names = [field.name for field in fields(plots.Mislocations)][1:]
     first, second = (
-        plots.Mislocations(own[0]["corrections"], *(_column(own, name) for name in names))
+        plots.Mislocations(own[0]["corrections"], *(named_column(own, name) for name in names))
         for own in (before, after)
     )
     return before, first, second
@@ -132,15 +129,15 @@ def _vectors(session: Session, run: Row) -> Figure:
 def _map(session: Session, run: Row) -> Figure:
     rows, before, after = _stages(session, run)
     return plots.mislocation_map(
-        _column(rows, "true_latitude"), _column(rows, "true_longitude"), before, after
+        named_column(rows, "true_latitude"), named_column(rows, "true_longitude"), before, after
     )
 
 
 def _ranking(session: Session, run: Row) -> Figure:
     ranks = session.rows("calibration.ranks", run=run["id"])
-    figures = (_column(ranks, name) for name in ("mean_km", "low_km", "high_km"))
+    figures = (named_column(ranks, name) for name in ("mean_km", "low_km", "high_km"))
     return plots.ranking(
-        [rank["corrections"] for rank in ranks], _column(ranks, "worse_than_best") > 0, *figures
+        [rank["corrections"] for rank in ranks], named_column(ranks, "worse_than_best") > 0, *figures
     )
 
 

@@ -17,6 +17,10 @@ def columns_of(rows: Sequence[Sequence[Any]], count: int) -> Floats:
     return np.array(rows, dtype=float).reshape(-1, count).T
 
 
+def named_column(rows: Sequence[dict[str, Any]], name: str) -> Floats:
+    return np.array([row[name] for row in rows], dtype=float)
+
+
 def events_to_draw(
     fits: Sequence[dict[str, Any]], asked: Sequence[int], usual: int = USUAL_PANELS
 ) -> list[int]:

@@ -15,14 +15,14 @@ from catalog.science.phases import Phase
 from catalog.science.rays.layers import crust_indices
 from catalog.workflows.figures.choosing import columns_of
 from catalog.workflows.figures.registry import RunFigure
-from catalog.workflows.models.store import StoredModel, load_model
+from catalog.workflows.models.store import StoredModel, model_read_by
 
 _HEAD_WAVE_RANGE_DEG = (1.0, 10.0)
 _CRUSTAL_STEP_KM = 10.0
 
 
 def _delays(session: Session, run: Row, events: Sequence[int] = ()) -> Figure | None:
-    model, phases = load_model(session, session.value("fits.model_read", run=run["id"])), []
+    model, phases = model_read_by(session, run["id"]), []
     for phase in PARENT:
         rows = session.tuples("fits.depth_phase_points", run=run["id"], phase=phase.name, events=list(events))
         distance_km, delay_s, depth_km = columns_of(rows, 3)

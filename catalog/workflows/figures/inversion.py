@@ -7,13 +7,9 @@ from matplotlib.figure import Figure
 
 from catalog.db.session import Session
 from catalog.plots.inversion import WaveProfile, delay_map, inverted_model
-from catalog.records.observations import Floats
 from catalog.records.results import Row
+from catalog.workflows.figures.choosing import named_column
 from catalog.workflows.figures.registry import RunFigure
-
-
-def _column(rows: list[Row], name: str) -> Floats:
-    return np.array([row[name] for row in rows], dtype=float)
 
 
 def _draw_model(session: Session, run: Row) -> Figure:
@@ -23,16 +19,20 @@ def _draw_model(session: Session, run: Row) -> Figure:
     waves = []
     for wave, group in groupby(layers, lambda row: row["wave"]):
         own = list(group)
-        columns = [_column(own, name) for name in ("start_km_s", "velocity_km_s", "error_km_s", "resolution")]
-        ends = [(_column(other, "top_km"), _column(other, f"v{wave.lower()}_km_s")) for other in others]
+        columns = [
+            named_column(own, name) for name in ("start_km_s", "velocity_km_s", "error_km_s", "resolution")
+        ]
+        ends = [
+            (named_column(other, "top_km"), named_column(other, f"v{wave.lower()}_km_s")) for other in others
+        ]
         waves.append(WaveProfile(wave, ends, *columns))
     depths_km = np.array(session.column("inversion.depths", run=run["id"]))
-    return inverted_model(_column(own, "top_km"), waves, depths_km)
+    return inverted_model(named_column(own, "top_km"), waves, depths_km)
 
 
 def _draw_delays(session: Session, run: Row) -> Figure | None:
     rows = session.rows("inversion.p_delays", run=run["id"])
-    latitude, longitude, delay_s = (_column(rows, name) for name in ("latitude", "longitude", "delay_s"))
+    latitude, longitude, delay_s = (named_column(rows, name) for name in ("latitude", "longitude", "delay_s"))
     return delay_map([row["station"] for row in rows], latitude, longitude, delay_s) if rows else None
 
 

@@ -178,10 +178,8 @@ def _by_station(context: Context, found: _Diagrams, pooled: Ratio) -> list[Row]:
         [origin_at_ratio_s(fit.line, pooled.vp_vs) - fit.origin_s for fit in found.fits.values()]
     )
     travel_s = points["travel_s"] - later_s[np.searchsorted(list(found.fits), points["event_id"])]
-    rows = []
-    for station_id, code in context.session.tuples(
-        "fits.codes", ids=np.unique(points["station_id"]).tolist()
-    ):
+    rows, sites = [], np.unique(points["station_id"]).tolist()
+    for station_id, code in context.session.tuples("stations.codes", sites=sites):
         here = points["station_id"] == station_id
         find = partial(station_ratio, travel_s[here], points["s_minus_p_s"][here], pooled)
         rows.append({"station_id": station_id, "code": code} | _ratio_row(int(here.sum()), find))

@@ -57,7 +57,7 @@ def compare_models(
             return execute(database, METHOD, settings, selection, scheduler=scheduler)
         except NothingToRankError as error:
             logging.getLogger(__name__).warning("%s", error)
-    crusts = [{"model": _label(stored)} | crust_of(stored.model) for stored in models]
+    crusts = [{"model": stored.label} | crust_of(stored.model) for stored in models]
     return {"run": None, "models": crusts, "layers": _layers(models)}
 
 
@@ -76,9 +76,7 @@ def compute(context: Context, settings: CompareSettings) -> Iterator[Output | Ro
             located = [total + count for total, count in zip(located, counts, strict=True)]
             advance(size)
     if not totals[0].picks:
-        counted = ", ".join(
-            f"{_label(stored)} {count}" for stored, count in zip(models, located, strict=True)
-        )
+        counted = ", ".join(f"{stored.label} {count}" for stored, count in zip(models, located, strict=True))
         raise NothingToRankError(
             f"No event can be located in every model ({counted}, of {events}), so they are not ranked. "
             "`catalog locate` gives the reasons."
@@ -109,7 +107,7 @@ def _fit_batch(
 def _row(rank: int, stored: StoredModel, misfit: Misfit, located: int) -> Row:
     counts = {"located": located, "events": misfit.events, "picks": misfit.picks}
     sizes = {"rms_s": misfit.rms_s, "mean_absolute_s": misfit.mean_absolute_s}
-    return {"rank": rank, "model": _label(stored)} | sizes | counts
+    return {"rank": rank, "model": stored.label} | sizes | counts
 
 
 def _layers(models: Sequence[StoredModel]) -> list[Row]:
@@ -124,7 +122,7 @@ def _layers(models: Sequence[StoredModel]) -> list[Row]:
     for top_km in sorted(tops_km):
         for stored in models:
             vp_km_s, vs_km_s = velocities_below(stored.model.layers, top_km)
-            rows.append({"top_km": top_km, "model": _label(stored), "vp_km_s": vp_km_s, "vs_km_s": vs_km_s})
+            rows.append({"top_km": top_km, "model": stored.label, "vp_km_s": vp_km_s, "vs_km_s": vs_km_s})
     return rows
 
 
@@ -135,7 +133,3 @@ def _every_name(session: Session) -> tuple[str, ...]:
 
 def _distinct(models: Sequence[StoredModel]) -> list[StoredModel]:
     return list({stored.reference: stored for stored in models}.values())
-
-
-def _label(stored: StoredModel) -> str:
-    return stored.name if stored.version == 1 else stored.reference

@@ -48,6 +48,11 @@ def load_model(session: Session, version_id: int) -> StoredModel:
     return _loaded(session, session.rows("models.by_id", id=version_id)[0])
 
 
+def model_read_by(session: Session, run_id: int) -> StoredModel:
+    """The first, if the run read several."""
+    return load_model(session, session.value("models.read_by_run", run=run_id))
+
+
 def check_model_name(name: str) -> None:
     if not re.fullmatch(r"[\w.+-]+", name):
         raise UsageError(f'"{name}" cannot name a model. Use letters, digits and . + - _ only.')
@@ -79,14 +84,11 @@ def store_model(
 
 def model_version_id(revision: Revision, stored: StoredModel) -> int:
     """Stores a built-in model on its first use."""
-    if stored.id is None:
-        row = revision.row("models.named", name=stored.name, version=1)
-        return int(
-            row["id"]
-            if row
-            else store_model(revision, stored.name, NamedModel(stored.model, note=stored.note)).id or 0
-        )
-    return stored.id
+    if stored.id is not None:
+        return stored.id
+    if row := revision.row("models.named", name=stored.name, version=1):
+        return int(row["id"])
+    return store_model(revision, stored.name, NamedModel(stored.model, note=stored.note)).id or 0
 
 
 def load_content(session: Session, model_id: int, spherical: bool) -> VelocityModel:

@@ -9,6 +9,7 @@ import numpy as np
 from catalog.records.observations import Bools, Floats, Ints, Observations
 from catalog.records.results import Row
 from catalog.science import geodesy
+from catalog.science.location.uncertainty import CONFIDENCE, confidence_factors
 from catalog.science.relocation.network import Network
 from catalog.science.relocation.rays import LATER, positions
 from catalog.science.relocation.state import Solution, Status
@@ -25,8 +26,6 @@ REASONS = {
 }
 KINDS = ("correlation_p", "correlation_s", "catalogue_p", "catalogue_s")
 SHOWN_CLUSTERS = 20
-# Standard errors to 90 % limits: the roots of chi-square with two degrees of freedom, and with one.
-ELLIPSE_90, INTERVAL_90 = 2.146, 1.645
 
 
 class Results:
@@ -88,14 +87,15 @@ class Results:
         if np.isnan(self.covariance).all():
             return {}
         variances, axes = np.linalg.eigh(self.covariance[:, :2, :2])
-        minor_km, major_km = ELLIPSE_90 * np.sqrt(np.maximum(variances, 0)).T
+        ellipse, interval = confidence_factors(np.array(1.0), np.array(np.inf))
+        minor_km, major_km = ellipse * np.sqrt(np.maximum(variances, 0)).T
         return {
             "semi_major_km": major_km,
             "semi_minor_km": minor_km,
-            "major_azimuth_deg": np.degrees(np.arctan2(axes[:, 0, 1], axes[:, 1, 1])) % 180,
-            "depth_error_km": np.where(self.held, np.nan, INTERVAL_90 * np.sqrt(self.covariance[:, 2, 2])),
-            "time_error_s": INTERVAL_90 * np.sqrt(self.covariance[:, 3, 3]),
-            "confidence_percent": np.full(len(self.events), 90.0),
+            "major_azimuth_deg": np.degrees(np.arctan2(axes[:, 0, 1], axes[:, 1, 1])) % 180 % 180,
+            "depth_error_km": np.where(self.held, np.nan, interval * np.sqrt(self.covariance[:, 2, 2])),
+            "time_error_s": interval * np.sqrt(self.covariance[:, 3, 3]),
+            "confidence_percent": np.full(len(self.events), 100 * CONFIDENCE),
         }
 
     def tables(self) -> Iterator[Rows]:
@@ -119,19 +119,12 @@ class Results:
 
     def _misfits(self, groups: Ints, count: int) -> dict[str, Floats]:
         """By group. `groups` has a row for each group that a link belongs to, and a column for each link."""
-        misfits, correlated = {}, self.network.correlated
+        misfits, solution, correlated = {}, self.solution, self.network.correlated
         for kind, rows in (("catalogue", self.live & ~correlated), ("correlation", self.live & correlated)):
-            group, weight = (
-                groups[:, rows].ravel(),
-                np.tile(self.solution.precision[rows], len(groups)),
-            )
-            for when, residual_s in (
-                ("before", self.solution.residual_before_s),
-                ("after", self.solution.residual_s),
-            ):
-                misfits[f"{kind}_rms_{when}_s"] = _rms(
-                    group, np.tile(residual_s[rows], len(groups)), count, weight
-                )
+            group, weight = groups[:, rows].ravel(), np.tile(solution.precision[rows], len(groups))
+            for when, residual_s in (("before", solution.residual_before_s), ("after", solution.residual_s)):
+                repeated_s = np.tile(residual_s[rows], len(groups))
+                misfits[f"{kind}_rms_{when}_s"] = _rms(group, repeated_s, count, weight)
         return misfits
 
     def _clusters(self) -> dict[str, Any]:

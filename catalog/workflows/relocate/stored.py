@@ -12,7 +12,7 @@ from catalog.science import geodesy
 from catalog.science.phases import Phase
 from catalog.science.relocation.network import build_network
 from catalog.science.traveltimes import IS_SHEAR
-from catalog.workflows.models.store import load_model
+from catalog.workflows.models.store import model_read_by
 from catalog.workflows.picks.observations import load_observations
 from catalog.workflows.relocate import METHOD
 from catalog.workflows.relocate.inputs import with_elevations
@@ -58,7 +58,7 @@ def _relocated(row: Row) -> RelocatedEvent:
 def catalogue_times(session: Session, run: Row) -> Iterator[DifferentialTime]:
     """The run's differences of direct P and S picks. They are not stored, since pairing again is quicker."""
     settings, events = METHOD.settings_from(run["settings"]), starts(session, run)
-    times = cached_travel_times(load_model(session, session.value("relocation.model", run=run["id"])).model)
+    times = cached_travel_times(model_read_by(session, run["id"]).model)
     with session.at(run["read_revision"]):
         observations = with_elevations(load_observations(session, events), settings.elevation)
     network, picks = build_network(observations, times, settings.limits), observations.picks

@@ -78,7 +78,7 @@ class TimingCheck:
             for rows in groups
             for change in find_changes(*series[rows, 1:].T)
         ]
-        codes = dict(self._session.tuples("station_check.site_codes", sites=[site for site, _ in found]))
+        codes = dict(self._session.tuples("stations.codes", sites=[site for site, _ in found]))
         found.sort(key=lambda each: -abs(each[1].size_s))
         slack_us = ECHO_SLACK * float(np.ptp(series[:, 1]))
         for site, change in found:
