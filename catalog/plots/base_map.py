@@ -55,9 +55,8 @@ def draw_stations(
     inside = (extent.west <= eastings) & (eastings <= extent.east)
     inside &= (extent.south <= latitude) & (latitude <= extent.north)
     few = inside.sum() <= MOST_STATION_LABELS
-    size, layer = (
-        (46, 4) if few else (12, 2.9)
-    )  # a dense network goes under the events, or it would hide them
+    # A dense network goes under the events, or it would hide them.
+    size, layer = (46, 4) if few else (12, 2.9)
     axes.scatter(eastings, latitude, s=size, marker="^", c=BLACK, ec="white", lw=0.4, zorder=layer)
     for index in _uncrowded(np.flatnonzero(inside & few), eastings, latitude, extent):
         axes.annotate(

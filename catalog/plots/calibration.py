@@ -131,10 +131,8 @@ def mislocation_map(latitude: Floats, longitude: Floats, before: Mislocations, a
 def ranking(names: list[str], worse: Bools, mean_km: Floats, low_km: Floats, high_km: Floats) -> Figure:
     """The best at the top."""
     figure = blank_figure(5.0, 1.2 + 0.3 * len(names))
-    axes, place = (
-        figure.add_subplot(xlabel="Mean mislocation (km), with its 95 % interval"),
-        np.arange(len(names)),
-    )
+    axes = figure.add_subplot(xlabel="Mean mislocation (km), with its 95 % interval")
+    place = np.arange(len(names))
     for chosen, colour, label in (
         (~worse, BLUE, "best, or not told apart from it"),
         (worse, VERMILION, "worse"),

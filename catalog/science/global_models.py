@@ -31,14 +31,7 @@ def global_model(name: str) -> VelocityModel:
         float(source.cmb_depth): "cmb",
         float(source.iocb_depth): "icb",
     }
-    columns = [
-        "top_depth",
-        "bot_depth",
-        "top_p_velocity",
-        "bot_p_velocity",
-        "top_s_velocity",
-        "bot_s_velocity",
-    ]
+    columns = [f"{end}_{name}" for name in ("depth", "p_velocity", "s_velocity") for end in ("top", "bot")]
     layers = tuple(
         Layer(top, vp, vs, interfaces.get(top), (vp_end - vp) / (end - top), (vs_end - vs) / (end - top))
         for top, end, vp, vp_end, vs, vs_end in source.layers[columns].tolist()
@@ -78,8 +71,6 @@ def _from_depth(layers: tuple[Layer, ...], depth_km: float, interface: str | Non
     """The layers cut off at a depth, or with the first stretched up to it."""
     first = max(sum(layer.top_km <= depth_km for layer in layers) - 1, 0)
     layer, lost_km = layers[first], depth_km - layers[first].top_km
-    vp, vs = (
-        layer.vp_km_s + layer.vp_gradient_per_s * lost_km,
-        layer.vs_km_s + layer.vs_gradient_per_s * lost_km,
-    )
+    vp = layer.vp_km_s + layer.vp_gradient_per_s * lost_km
+    vs = layer.vs_km_s + layer.vs_gradient_per_s * lost_km
     return replace(layer, top_km=depth_km, vp_km_s=vp, vs_km_s=vs, interface=interface), *layers[first + 1 :]

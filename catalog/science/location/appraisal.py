@@ -54,12 +54,8 @@ def appraise(problem: Problem) -> Locations:
 
 
 def _arrivals(problem: Problem, used: Bools, latitude: Floats, longitude: Floats) -> Arrivals:
-    picks, fit, table, event = (
-        problem.observations.picks,
-        problem.batch.trial,
-        problem.batch.picks,
-        problem.event,
-    )
+    picks, event = problem.observations.picks, problem.event
+    fit, table = problem.batch.trial, problem.batch.picks
     distance_km, azimuth_deg = geodesy.distance_azimuth(
         latitude[event], longitude[event], picks.latitude, picks.longitude
     )

@@ -16,36 +16,9 @@ _GLOBAL_ERROR_S = np.array(
     [0.8 * (2 if phase.is_shear else 1) * (1 if phase in P_PHASES + S_PHASES else 2) for phase in Phase]
 )
 _START_KM = 8.0
-_TRIAL_DEPTHS_KM = np.array(
-    [
-        0.2,
-        1.5,
-        3,
-        5,
-        7.5,
-        10,
-        12.5,
-        15,
-        18,
-        22,
-        26,
-        31,
-        37,
-        44,
-        52,
-        62,
-        75,
-        95,
-        120,
-        150,
-        200,
-        270,
-        350,
-        450,
-        550,
-        650,
-    ]
-)
+_TRIAL_DEPTHS_KM = np.array([
+    0.2, 1.5, 3, 5, 7.5, 10, 12.5, 15, 18, 22, 26, 31, 37, 44, 52, 62, 75, 95, 120, 150, 200, 270, 350, 450, 550, 650,
+])  # fmt: skip
 _GLOBAL_RADII_KM = np.array([20.0, 100, 300, 1000, 2500, 6000])
 _NO_TAPER_KM = (1e8, 2e8)
 

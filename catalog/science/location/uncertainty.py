@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass
+from itertools import combinations_with_replacement
 
 import numpy as np
 from scipy.special import stdtrit
@@ -37,17 +38,8 @@ def covariance(
     sums = np.stack([np.bincount(clock, squared * column, clocks) for column in slopes.T], axis=1)
     means = sums / np.maximum(totals, 1e-300)[:, None]
     east, north, down = ((slopes - means[clock]) * weight[:, None]).T
-    ee, en, ed, nn, nd, dd = (
-        np.bincount(event, one * other, count)
-        for one, other in (
-            (east, east),
-            (east, north),
-            (east, down),
-            (north, north),
-            (north, down),
-            (down, down),
-        )
-    )
+    pairs = combinations_with_replacement((east, north, down), 2)
+    ee, en, ed, nn, nd, dd = (np.bincount(event, one * other, count) for one, other in pairs)
     with np.errstate(all="ignore"):
         determinant = ee * nn - en**2
         determinant = np.where(determinant > _SINGULAR * (ee + nn) ** 2, determinant, np.nan)
@@ -56,10 +48,8 @@ def covariance(
         blind = ~(information > _SINGULAR * (ee + nn))
         # With no information on depth, the ellipse is that for the depth given.
         depth = np.where(depth_fixed | blind, 0, 1 / information)
-        var_east, var_north = (
-            nn / determinant + depth * east_per_km**2,
-            ee / determinant + depth * north_per_km**2,
-        )
+        var_east = nn / determinant + depth * east_per_km**2
+        var_north = ee / determinant + depth * north_per_km**2
         cross = -en / determinant + depth * east_per_km * north_per_km
         middle, spread = (var_east + var_north) / 2, np.hypot((var_east - var_north) / 2, cross)
         by_east, by_north, by_depth = means[true_clock].T

@@ -136,10 +136,8 @@ def _covers(wider: Grid, grid: Grid) -> bool:
 
 def _locsat_files(stored: StoredSet, options: ExportOptions) -> Files:
     """A table serves every station and source, so it holds the base model; the corrections are static."""
-    times, own = (
-        cached_travel_times(stored.model.model),
-        {Phase[each.phase] for each in stored.corrections.surfaces},
-    )
+    times = cached_travel_times(stored.model.model)
+    own = {Phase[each.phase] for each in stored.corrections.surfaces}
     farthest_deg = min(times.range_km / KM_PER_DEGREE, 180.0)
     spread = np.linspace(0, 1, TABLE_DISTANCES) ** 2
     distances_deg = np.unique(np.floor(100 * farthest_deg * spread + 1e-6) / 100)

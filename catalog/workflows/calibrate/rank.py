@@ -31,9 +31,8 @@ DRAWS_PER_BATCH = 500
 
 @dataclass(frozen=True)
 class RankSettings:
-    sets: tuple[str, ...] = field(
-        default=(), metadata={"option": ""}
-    )  # none: the latest version of every set
+    # Without any, the latest version of every set is ranked.
+    sets: tuple[str, ...] = field(default=(), metadata={"option": ""})
     locator: LocatorOptions = field(default_factory=LocatorOptions)
     leave_out: LeaveOut = field(default_factory=LeaveOut)
     bootstrap: int = 2000
@@ -56,10 +55,8 @@ def compute(context: Context, settings: RankSettings) -> Iterator[Output | Row]:
     located = trials.located_by_all(scores)
     failures = trials.failures(seen.events, scores)
     order = np.argsort([each.mislocation_km[located].mean() for each in scores], kind="stable").tolist()
-    names, scores = (
-        [list(candidates)[index] for index in order],
-        [scores[index].take(located) for index in order],
-    )
+    names = [list(candidates)[index] for index in order]
+    scores = [scores[index].take(located) for index in order]
     group = clusters(seen.events, settings.leave_out.cluster_km)[located]
     groups = len(np.unique(group))
     means = _bootstrap(context, np.array([each.mislocation_km for each in scores]), group, settings)

@@ -124,14 +124,8 @@ def _as_row(link: Link, revised: set[int]) -> Row:
     if link.safe and first.agency == second.agency and min(first.id, second.id) in revised:
         facts.append("a reissue, which supersedes the earlier report")
     values: Sequence[object] = (
-        *(
-            "safe" if link.safe else "doubtful",
-            link.basis,
-            first.event,
-            first.voice,
-            second.event,
-            second.voice,
-        ),
+        *("safe" if link.safe else "doubtful", link.basis),
+        *(first.event, first.voice, second.event, second.voice),
         *(from_microseconds(round(first.time * 1e6)), link.seconds, link.km, "; ".join(facts) or None),
     )
     return dict(zip(COLUMNS, values, strict=True))

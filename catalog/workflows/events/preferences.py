@@ -66,15 +66,8 @@ def prefer(
         for table, chosen in (("origin", origin), ("magnitude", magnitude)):
             if chosen is not None:
                 _check_choice(revision, event_id, table, chosen)
-                record(
-                    revision,
-                    "event",
-                    event_id,
-                    f"prefer {table}",
-                    f"{table} {chosen}",
-                    reason,
-                    chosen_id=chosen,
-                )
+                action, detail = f"prefer {table}", f"{table} {chosen}"
+                record(revision, "event", event_id, action, detail, reason, chosen_id=chosen)
         if origin is None and magnitude is None:
             record(revision, "event", event_id, "follow the ranking", "earlier choices are dropped", reason)
         rank_events(revision, [event_id])

@@ -61,11 +61,8 @@ class CrustSettings:
 
     def __post_init__(self) -> None:
         for name in ("vg", "vb", "vm", "t_star", "t_n"):
-            value, limit, spelled = (
-                getattr(self, name),
-                getattr(self, f"{name}_limit"),
-                name.replace("_", "-"),
-            )
+            value, limit = getattr(self, name), getattr(self, f"{name}_limit")
+            spelled = name.replace("_", "-")
             check_positive(value, f"--{spelled}")
             check_positive(limit, f"--{spelled}-limit")
             if value is None and limit is not None:

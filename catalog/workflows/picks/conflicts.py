@@ -12,15 +12,8 @@ from catalog.workflows.picks.observations import candidate_batches, load_hypocen
 
 COLUMNS = (
     *("event", "station", "phase", "pick", "time", "agency", "author", "weight"),
-    *(
-        "other_pick",
-        "other_phase",
-        "other_time",
-        "other_agency",
-        "other_author",
-        "other_weight",
-        "difference_s",
-    ),
+    *("other_pick", "other_phase", "other_time", "other_agency", "other_author", "other_weight"),
+    "difference_s",
 )
 
 

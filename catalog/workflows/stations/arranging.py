@@ -110,16 +110,8 @@ def _insert(revision: Revision, new: Sequence[tuple[int, Span]]) -> None:
         (id_, site, span.entry.id, *_place(span.entry), as_time(span.start), as_time(span.end))
         for id_, (site, span) in zip(revision.reserve_ids("station_epoch", len(new)), new, strict=True)
     )
-    columns = [
-        "id",
-        "station_id",
-        "entry_id",
-        "latitude",
-        "longitude",
-        "elevation_m",
-        "start_time",
-        "end_time",
-    ]
+    place = "latitude", "longitude", "elevation_m"
+    columns = ["id", "station_id", "entry_id", *place, "start_time", "end_time"]
     revision.copy_rows("station_epoch", columns, rows)
 
 
