@@ -61,6 +61,7 @@ def test_defaults_fit_the_correlation_times_as_well_as_hypodd(calaveras):
     ours, theirs = misfits_s(common, times, [moves, reference], common.correlated)
     print(f"median and RMS, s: {ours}; hypoDD's {theirs}")
     assert ours[0] <= theirs[0]
+    assert ours[1] <= 1.01 * theirs[1]  # the RMS, which outliers decide, is level with hypoDD's
 
 
 def test_ridgecrest_is_paired_like_ph2dt_and_fitted_as_well_as_by_hypodd(cli):

@@ -172,6 +172,9 @@ def test_an_event_rises_no_higher_than_its_stations():
         mountain, ring(CENTRE, radii_km=(3, 20)), [(*CENTRE, -0.5), (*CENTRE, 6)], elevation_km=2.0
     )
     assert locate(planted, mountain).depth_km == pytest.approx([-0.5, 6], abs=0.01)
+    uneven_km = np.repeat(np.linspace(0, 1, 8), 2)
+    aloft = plant(mountain, ring(CENTRE, radii_km=(3, 20)), [(*CENTRE, -4)], elevation_km=uneven_km)
+    assert locate(aloft, mountain, L2).depth_km >= -1
 
 
 @pytest.mark.parametrize(

@@ -107,6 +107,7 @@ def test_no_two_ridgecrest_events_merge_even_from_two_agencies(new_cli, tmp_path
         (tmp_path / f"{agency}.pha").write_text("".join(events[start::2]))
     halves("ingest", tmp_path)
     for cli in (whole, halves):
+        assert cli.value("SELECT count(*) FROM event") == 2935
         assert [row for row in cli("events", "dedupe") if row["verdict"] == "safe"] == []
 
 
