@@ -34,7 +34,8 @@ copy.id <> p.id AND abs(extract(epoch FROM copy.time - p.time)) <= 0.05
 AND (upper(copy.station) = upper(p.station)
      OR EXISTS (SELECT FROM station_alias mine JOIN station_alias theirs USING (station_id)
                 WHERE mine.code = upper(p.station) AND theirs.code = upper(copy.station)))
-AND (copy.phase = p.phase OR (other.id <> r.id AND upper(left(copy.phase, 1)) = upper(left(p.phase, 1))))
+AND (copy.phase = p.phase
+     OR (other.id <> r.id AND left(ltrim(upper(copy.phase), '(EI'), 1) = left(ltrim(upper(p.phase), '(EI'), 1)))
 
 -- name: reject_copies
 -- Those of a rejected pick, and of a renamed one under its old name, unless the user has ruled on the copy too.

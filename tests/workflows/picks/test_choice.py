@@ -51,6 +51,13 @@ def test_rejection_reaches_copies_under_other_codes_and_later_ones(cli, files, t
     assert used(cli) == [6]
 
 
+@pytest.mark.parametrize("phase", ["iP", "ePn", "(P)"])
+def test_rejection_reaches_a_copy_written_with_its_onset(cli, files, two_routes, phase):
+    files.ingest("THREE", f"event_id,station,phase,time\n8,AAA,{phase},2020-03-01T12:00:05.25Z\n", "csv")
+    cli("picks", "reject", "1", *WHY)
+    assert [pick["rejected"] for pick in cli("picks", "list", "--station", "AAA")] == [True] * 3
+
+
 def test_edit_outlives_a_reissue(cli, files, two_routes):
     cli("picks", "edit", "3", "--time", "2020-03-01T12:00:09.5", *WHY)
     files.bulletin("ONE", (1, 0.1, "AAA 4.9 1 P", "BBB 6.9 1 P", "CCC 8.9 1 P"))
