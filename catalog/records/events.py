@@ -109,7 +109,7 @@ class Pick:
 class Report:
     """What one source says of one event.
 
-    A `linked` report adds to the event that another file calls `agency_event_id`, as a table of picks does.
+    A `linked` report adds to the event that this or another file calls `agency_event_id`, as a table of picks does.
     A file may yield several linked reports with one id; they are stored as one.
     """
 

@@ -1,8 +1,8 @@
 -- name: link_candidates
-SELECT r.agency_event_id, r.event_id, r.agency, s.id AS source_id, s.name, s.ingest
+SELECT r.agency_event_id, r.id AS report_id, r.event_id, r.agency, s.id AS source_id, s.name, s.ingest
 FROM report r
 JOIN source s ON s.id = r.source_id
-WHERE r.agency_event_id = ANY(%(names)s::text[]) AND NOT r.linked AND s.id <> ALL(%(ignored)s::bigint[])
+WHERE r.agency_event_id = ANY(%(names)s::text[]) AND NOT r.linked AND s.id IS DISTINCT FROM %(replaced)s::bigint
 
 -- name: origins_of_events
 SELECT event_id, agency_origin_id, id FROM origin

@@ -1,4 +1,4 @@
-"""Which event a file means by an id that another file gave it."""
+"""Which event a file means by an id that it does not describe in that place."""
 
 from collections import defaultdict
 from collections.abc import Callable, Iterable
@@ -11,16 +11,16 @@ from catalog.workflows.ingest.reading import Reading
 
 
 def link_events(reading: Reading, names: Iterable[str]) -> dict[str, Row]:
-    """Each known id's `event_id` and `agency`.
+    """Each known id's `event_id` and `agency`, and the `report_id` and `source_id` that gave it.
 
-    From the source that --link names; else from this ingest, first the same folder; else the only match.
+    From the file itself, else the source that --link names, else this ingest (first the same folder), else
+    the only match.
     """
-    ignored = [reading.source_id, reading.replaces_id or 0]
     candidates: list[Row] = reading.revision.rows(
-        "ingest.link_candidates", names=list(set(names)), ignored=ignored
+        "ingest.link_candidates", names=list(set(names)), replaced=reading.replaces_id
     )
     if reading.options.link:
-        sources = find_sources(reading.revision, reading.options.link)
+        sources = [reading.source_id, *find_sources(reading.revision, reading.options.link)]
         candidates = [row for row in candidates if row["source_id"] in sources]
     by_name = defaultdict(list)
     for row in candidates:
@@ -30,6 +30,7 @@ def link_events(reading: Reading, names: Iterable[str]) -> dict[str, Row]:
 
 def _choose(reading: Reading, name: str, rows: list[Row]) -> Row:
     preferences: list[Callable[[Row], bool]] = [
+        lambda row: row["source_id"] == reading.source_id,
         lambda row: row["ingest"] == reading.revision.revision,
         lambda row: (
             row["ingest"] == reading.revision.revision

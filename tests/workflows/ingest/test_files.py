@@ -3,6 +3,8 @@ import hashlib
 
 import pytest
 
+from catalog.workflows.ingest import sinks
+from tests.formats.saved_files import workbook
 from tests.shared_data import shared
 from tests.small_network import phase_file, station_file
 
@@ -159,3 +161,27 @@ def test_waveforms_in_a_folder_are_counted_without_a_warning_each(cli, file, tmp
 def test_a_row_that_is_commented_out_is_a_warning_even_when_strict(cli, file):
     answer = cli("ingest", "--strict", file("s.csv", "code,lat,lon\nSHL,25.57,91.88\n#GWH,26.1,91.7\n"))
     assert (answer["stations"], answer["warnings"], answer["problems"]) == (1, 1, 0)
+
+
+@pytest.mark.parametrize("batch_rows", [1, sinks.BATCH_ROWS])
+def test_a_table_sorted_by_station_keeps_each_events_picks_together(cli, file, monkeypatch, batch_rows):
+    monkeypatch.setattr(sinks, "BATCH_ROWS", batch_rows)
+    cli("ingest", file("namesake.csv", EVENT_TABLE.format(80)))
+    rows = [
+        f"E{day},2002-01-0{day}T00:00:00Z,25,91,{code},P,2002-01-0{day}T00:00:09Z"
+        for code in ("AAA", "BBB", "CCC")
+        for day in (1, 2)
+    ]
+    path = file("sorted.csv", "\n".join(["event,origin_time,lat,lon,station,phase,time", *rows]))
+    for options in ((), ("--agency", "NDI")):
+        assert cli("ingest", path, *options)["warnings"] == 0
+        assert [(row["event"], row["picks"]) for row in cli("events", "list")] == [(1, 0), (2, 3), (3, 3)]
+
+
+def test_a_workbooks_picks_join_the_events_on_its_other_sheet(cli, tmp_path):
+    sheets = {
+        name: [line.split(",") for line in text.splitlines()]
+        for name, text in (("Picks", PICK_TABLE), ("Events", EVENT_TABLE.format(91)))
+    }
+    cli("ingest", workbook(tmp_path / "book.xlsx", sheets))
+    assert [(row["longitude"], row["picks"]) for row in cli("events", "list")] == [(91, 1)]

@@ -47,6 +47,12 @@ class ReportSink(Sink[Report]):
         return 2 + len(record.picks) + len(record.origins) + len(record.magnitudes)
 
     def store(self, records: list[Report]) -> None:
+        """Linked reports go last, because the events that they name may be among the others."""
+        described, linked = ([each for each in records if each.linked is kind] for kind in (False, True))
+        for reports in filter(None, (described, linked)):
+            self._store_batch(reports)
+
+    def _store_batch(self, records: list[Report]) -> None:
         batch = [Placed(report, self._agency_of(report.agency)) for report in records]
         self._place(batch)
         self._store_events(batch)
@@ -94,6 +100,9 @@ class ReportSink(Sink[Report]):
         """Those that exist already: named by a linked report, or made by the reading that is replaced."""
         names = {placed.report.agency_event_id or "" for placed in batch if placed.report.linked}
         links = link_events(self.reading, names - self._linked.keys()) if names else {}
+        for name, found in links.items():
+            if found["source_id"] == self.reading.source_id:
+                self._linked[name] = found["report_id"], found["event_id"]
         for placed in batch:
             report = placed.report
             if report.linked and (link := links.get(report.agency_event_id or "")):
