@@ -31,7 +31,7 @@ def ingest_file(
 ) -> Row:
     sha256, size_bytes, lines = _measure(document)
     earlier = revision.row("sources.current_reading", sha256=sha256)
-    recipe = {"format": reader.name, "reader_version": reader.version, "options": options.recorded()}
+    recipe = _recipe(document, reader, options)
     row: Row = {"file": document.name, "format": reader.name}
     if earlier and recipe.items() <= earlier.items():
         advance(size_bytes)
@@ -48,6 +48,14 @@ def ingest_file(
     revision.update("source", reading.source_id, counts=counts)
     status = f"replaces source {earlier['id']}" if earlier else "new"
     return _described(row, reading.source_id, reading.agency, status, counts, reading.models)
+
+
+def _recipe(document: Document, reader: Reader, options: IngestOptions) -> Row:
+    """All but a file's own bytes that decides what is stored of it."""
+    companions = {suffix: document.sibling(suffix) for suffix in reader.companions}
+    hashes = {suffix: _measure(found)[0] for suffix, found in companions.items() if found}
+    recorded = options.recorded() | ({"read_with": hashes} if hashes else {})
+    return {"format": reader.name, "reader_version": reader.version, "options": recorded}
 
 
 def _store_source(reading: Reading, document: Document, sha256: str, **columns: Any) -> None:

@@ -1,5 +1,7 @@
 """What the readers yield is accepted by the database, whole."""
 
+import shutil
+
 from tests.shared_data import shared
 
 
@@ -25,3 +27,13 @@ def test_awkward_files_are_stored_without_a_problem(cli):
     ]
     cli("ingest", "--strict", *(shared("data") / name for name in files))
     assert cli.value("SELECT count(*) FROM source") == 16
+
+
+def test_css_origins_are_read_again_when_a_table_that_describes_them_arrives(cli, tmp_path):
+    with_errors = []
+    for table in ("origin", "origerr"):
+        shutil.copy(shared(f"data/css3/reno.{table}"), tmp_path)
+        cli("ingest", tmp_path)
+        with_errors.append(cli.value("SELECT count(semi_major_km) > 0 FROM origin"))
+    assert (with_errors, cli.value("SELECT count(*) FROM event")) == ([False, True], 111)
+    assert cli("ingest", tmp_path)["revision"] is None

@@ -5,7 +5,7 @@ file and line.
 """
 
 from collections.abc import Callable, Iterator
-from datetime import UTC, datetime, timedelta
+from datetime import timedelta
 from functools import partial
 from itertools import groupby
 
@@ -16,8 +16,8 @@ from catalog.formats.document import Document
 from catalog.formats.spec import Reader, ReadOptions
 from catalog.records.events import KM_PER_DEGREE, Arrival, Magnitude, Origin, Pick, Report
 from catalog.records.sources import Heading, Problem
+from catalog.records.times import EPOCH
 
-_EPOCH = datetime(1970, 1, 1, tzinfo=UTC)
 _EVENT_TYPES = {"eq": "earthquake", "ex": "explosion", "qb": "quarry blast", "me": "explosion"}
 _MAGNITUDE_TYPES = {"ml": "ML", "ms": "Ms", "mw": "Mw", "md": "Md"}  # CSS spells all in lower case
 
@@ -72,7 +72,7 @@ def _read_origins(document: Document, problems: list[Problem]) -> Iterator[objec
 def _origin(row: Row, errors: Row | None) -> Origin:
     origin = Origin(
         row["line"],
-        _EPOCH + timedelta(0, row["time"]),
+        EPOCH + timedelta(0, row["time"]),
         depth_km=row["depth"],
         author=row["auth"],
         agency_origin_id=str(row["orid"]),
@@ -148,7 +148,7 @@ def _pick(row: Row, arrivals: tuple[Arrival, ...]) -> Pick:
         row["line"],
         row["sta"],
         row["iphase"] or arrivals[0].phase,
-        _EPOCH + timedelta(0, row["time"]),
+        EPOCH + timedelta(0, row["time"]),
         channel=row["chan"],
         onset={"i": "impulsive", "e": "emergent", "w": "questionable"}.get(row["qual"]),
         polarity={"c": "positive", "d": "negative"}.get((row["fm"] or " ")[0]),
@@ -177,19 +177,26 @@ def _read_notes(table: Table, document: Document, problems: list[Problem]) -> It
             yield Report(row["line"], event_id, linked=True)
 
 
-def _reader(table: Table, read: Read, links: bool = False) -> Reader:
+def _reader(table: Table, read: Read, *joined: Table) -> Reader:
     def records(document: Document, options: ReadOptions) -> Iterator[object]:
         problems: list[Problem] = []
         yield Heading()
         yield from read(document, problems)
         yield from problems
 
-    return Reader(f"css-{table.name}", f"CSS 3.0 {table.name} table", table.detect, records, links=links)
+    return Reader(
+        f"css-{table.name}",
+        f"CSS 3.0 {table.name} table",
+        table.detect,
+        records,
+        links=table is not ORIGIN,
+        companions=tuple(f".{each.name}" for each in joined),
+    )
 
 
 READERS = (
-    _reader(ORIGIN, _read_origins),
-    _reader(NETMAG, _read_magnitudes, links=True),
-    _reader(ARRIVAL, _read_arrivals, links=True),
-    *(_reader(table, partial(_read_notes, table), links=True) for table in (ASSOC, EVENT, ORIGERR)),
+    _reader(ORIGIN, _read_origins, EVENT, ORIGERR, ASSOC, NETMAG),
+    _reader(NETMAG, _read_magnitudes, ORIGIN, EVENT),
+    _reader(ARRIVAL, _read_arrivals, ORIGIN, ASSOC),
+    *(_reader(table, partial(_read_notes, table), ORIGIN) for table in (ASSOC, EVENT, ORIGERR)),
 )
