@@ -3,6 +3,7 @@
 A parameter's type says what it stands for:
   Database       --db
   Session        --db and --at; an open, read-only session
+  ExitStack      no option; what is entered on it stays open until the answer has been shown
   Selection      the selection options
   a dataclass    each of its fields, as an option
 """
@@ -99,7 +100,7 @@ def _expanded(function: Callable[..., Any], hints: Row) -> list[tuple[str, Any, 
             declared.append(("at", AtOption, None))
         elif _is_group(hint):
             declared += _expanded(hint, get_type_hints(hint, include_extras=True))
-        elif hint is not Database:
+        elif hint not in (Database, ExitStack):
             declared.append((name, hint, parameter.default))
     return declared
 
@@ -120,12 +121,15 @@ def _gathered(name: str, hint: Any, given: Row) -> Any:
 def _arguments(hints: Row, given: Row, database: Database, stack: ExitStack, creates: bool) -> Row:
     """Options are checked first, so that a slip of the hand starts no server."""
     arguments = {
-        name: _gathered(name, hint, given) for name, hint in hints.items() if hint not in (Database, Session)
+        name: _gathered(name, hint, given)
+        for name, hint in hints.items()
+        if hint not in (Database, Session, ExitStack)
     }
     if creates:
         database.create()
     for name in hints.keys() - arguments.keys():
-        arguments[name] = (
-            database if hints[name] is Database else stack.enter_context(database.read(given["at"]))
-        )
+        if hints[name] is Session:
+            arguments[name] = stack.enter_context(database.read(given["at"]))
+        else:
+            arguments[name] = database if hints[name] is Database else stack
     return arguments

@@ -1,6 +1,6 @@
 """`catalog sql`."""
 
-from collections.abc import Iterator
+from contextlib import ExitStack
 from typing import Annotated
 
 import typer
@@ -9,7 +9,7 @@ from catalog.cli.command import command
 from catalog.cli.options import AtOption
 from catalog.db.database import Database
 from catalog.errors import UsageError
-from catalog.records.results import Row
+from catalog.records.results import Row, Stream
 from catalog.workflows.query import read_query, write_query
 
 app = typer.Typer()
@@ -20,17 +20,15 @@ app = typer.Typer()
 )
 def sql(
     database: Database,
+    stack: ExitStack,
     query: Annotated[str, typer.Argument(metavar="QUERY", help="One SQL statement.")],
     write: Annotated[bool, typer.Option("--write", help="Let it change rows, as a revision.")] = False,
     reason: Annotated[str, typer.Option(metavar="TEXT", help="Why; kept in the log.")] = "Changed with SQL",
     at: AtOption = None,
-) -> Row | Iterator[Row]:
+) -> Row | Stream:
     """Run a query, now or at any earlier revision. It cannot write unless you say so."""
     if write and at:
         raise UsageError("The past cannot be changed. Leave out --at or --write.")
-    return write_query(database, query, reason) if write else _rows(database, query, at)
-
-
-def _rows(database: Database, query: str, at: str | None) -> Iterator[Row]:
-    with database.read(at) as session:
-        yield from read_query(session, query)
+    if write:
+        return write_query(database, query, reason)
+    return stack.enter_context(read_query(stack.enter_context(database.read(at)), query))

@@ -1,6 +1,6 @@
 """`catalog stale`."""
 
-from collections.abc import Iterator
+from contextlib import ExitStack
 from typing import Annotated, Any
 
 import typer
@@ -12,7 +12,7 @@ from catalog.db.database import Database
 from catalog.errors import UsageError
 from catalog.records.results import Row, Stream
 from catalog.records.selection import Selection
-from catalog.workflows.audit import stale as staleness
+from catalog.workflows.audit.stale import list_stale
 
 app = typer.Typer()
 
@@ -29,6 +29,7 @@ def _show(answer: Any) -> None:
 @command(app, "stale", show=_show, examples=("catalog stale", "catalog stale --refresh"))
 def stale(
     database: Database,
+    stack: ExitStack,
     selection: Selection,
     refresh: Annotated[
         bool, typer.Option("--refresh", help="Compute just those again, with their own settings.")
@@ -38,14 +39,9 @@ def stale(
 ) -> Row | Stream:
     """List each origin and result whose inputs have changed since its run, with the cause."""
     if not refresh:
-        return Stream(staleness.COLUMNS, _rows(database, selection, at))
+        return list_stale(stack.enter_context(database.read(at)), selection)
     if at:
         raise UsageError("The past cannot be changed. Leave out --at or --refresh.")
     from catalog.workflows.audit.refresh import refresh as refresh_stale
 
     return refresh_stale(database, selection, scheduler=scheduler)
-
-
-def _rows(database: Database, selection: Selection, at: str | None) -> Iterator[Row]:
-    with database.read(at) as session:
-        yield from staleness.list_stale(session, selection)

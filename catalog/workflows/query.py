@@ -1,6 +1,9 @@
 """`sql`: a user's own statement."""
 
-from collections.abc import Iterator
+import re
+from collections.abc import Iterable, Iterator
+from contextlib import closing, contextmanager
+from itertools import chain
 
 import psycopg
 from psycopg.rows import RowMaker
@@ -10,42 +13,37 @@ from catalog.db.session import Session
 from catalog.errors import CatalogError
 from catalog.records.results import Listing, Row, Stream
 
+# Judged before it runs: by the time its status was known, a COMMIT would have stored an empty revision.
+_CHANGES_ROWS = re.compile(
+    r"(?:\s|\(|--[^\n]*|/\*.*?\*/)*+(?:INSERT|UPDATE|DELETE|MERGE|WITH|SELECT)\b", re.IGNORECASE | re.DOTALL
+)
 
-def read_query(session: Session, statement: str) -> Stream:
-    """One statement, in a read-only transaction, its rows streamed."""
-    cursor = session.connection.cursor(row_factory=_distinct_names)
-    rows = cursor.stream(statement.encode(), size=1000)
-    try:
-        first = [next(rows)]
-    except StopIteration:
-        return Stream([], [])
-    except psycopg.ProgrammingError as error:
-        if error.sqlstate:
-            raise
-        raise CatalogError("The statement gives no rows. To change data, add --write.") from None
 
-    def every() -> Iterator[Row]:
-        yield from first
-        yield from rows
-
-    return Stream(list(first[0]), every())
+@contextmanager
+def read_query(session: Session, statement: str) -> Iterator[Stream]:
+    """One statement, its rows streamed. The session can do nothing else until the block ends."""
+    cursor = session.connection.cursor(row_factory=_with_distinct_names)
+    with closing(cursor.stream(statement.encode(), size=1000)) as rows:  # type: ignore[type-var]
+        try:
+            first = next(rows, None)
+        except psycopg.ProgrammingError as error:
+            if error.sqlstate:
+                raise
+            raise CatalogError("The statement gives no rows. To change data, add --write.") from None
+        yield (
+            Stream(_last_columns(session), []) if first is None else Stream(list(first), chain([first], rows))
+        )
 
 
 def write_query(database: Database, statement: str, reason: str) -> Row:
     """One statement, as a revision of its own."""
+    if not _CHANGES_ROWS.match(statement):
+        raise CatalogError(
+            "--write takes INSERT, UPDATE, DELETE or MERGE. Only migrations change the tables."
+        )
     with database.write(reason) as revision:
-        cursor = revision.connection.cursor(row_factory=_distinct_names)
+        cursor = revision.connection.cursor(row_factory=_with_distinct_names)
         cursor.execute(statement.encode(), binary=True)  # the binary protocol admits only one statement
-        if (cursor.statusmessage or "").split(" ")[0] not in (
-            "INSERT",
-            "UPDATE",
-            "DELETE",
-            "MERGE",
-            "SELECT",
-        ):
-            raise CatalogError(
-                "--write takes INSERT, UPDATE, DELETE or MERGE. Only migrations change the tables."
-            )
         returned = Listing([], cursor.fetchall() if cursor.description else [])
     return {
         "revision": revision.revision if revision.changed else None,
@@ -54,13 +52,24 @@ def write_query(database: Database, statement: str, reason: str) -> Row:
     }
 
 
-def _distinct_names(cursor: psycopg.Cursor[Row]) -> RowMaker[Row]:
+def _last_columns(session: Session) -> list[str]:
+    """Of the statement just run. A cursor that streamed no row does not know them."""
+    described = session.connection.pgconn.describe_prepared(b"")
+    return _distinct((described.fname(index) or b"").decode() for index in range(described.nfields))
+
+
+def _with_distinct_names(cursor: psycopg.Cursor[Row]) -> RowMaker[Row]:
+    names = _distinct(column.name for column in cursor.description or ())
+    return lambda values: dict(zip(names, values, strict=True))
+
+
+def _distinct(columns: Iterable[str]) -> list[str]:
     """A join may give two columns one name, and neither may be lost."""
     names: list[str] = []
-    for column in cursor.description or ():
-        name, copy = column.name, 1
+    for column in columns:
+        name, copy = column, 1
         while name in names:
             copy += 1
-            name = f"{column.name}_{copy}"
+            name = f"{column}_{copy}"
         names.append(name)
-    return lambda values: dict(zip(names, values, strict=True))
+    return names

@@ -8,7 +8,7 @@ from datetime import UTC, datetime, timedelta, timezone
 import obspy
 import pytest
 
-from catalog import Catalog, NotFoundError, UsageError
+from catalog import Catalog, CatalogError, NotFoundError, UsageError
 from catalog.records.plain import plain
 from tests.cli.test_frame import leaves
 from tests.manual import ROOT
@@ -99,3 +99,9 @@ def test_the_manuals_program_runs(cli, tmp_path, monkeypatch):
     for block in re.findall(r"```python\n(.*?)```", (ROOT / "docs/python.md").read_text(), re.DOTALL):
         exec(block, names)
     assert len(names["obspy_events"]) == len(names["deep"]) > 0
+
+
+def test_sql_runs_when_it_is_called_and_gives_a_list(catalog):
+    assert catalog.sql("SELECT count(*) FROM event") == [{"count": len(EVENTS)}]
+    with pytest.raises(CatalogError, match="--write"):
+        catalog.sql("DELETE FROM pick")

@@ -72,3 +72,13 @@ def test_sql_with_write_leaves_the_tables_themselves_alone(network):
 def test_reading_a_folder_without_a_catalogue_says_how_to_make_one_and_makes_none(tmp_path):
     assert "catalog build" in CommandLine(tmp_path / "typo").refused("status")
     assert not (tmp_path / "typo").exists()
+
+
+def test_sql_with_no_rows_keeps_its_header(cli):
+    assert cli.text("sql", "SELECT id, id, time FROM event", "--format", "csv") == "id,id_2,time\n"
+
+
+@pytest.mark.parametrize("statement", ["COMMIT", "/* UPDATE */ END", "CREATE TABLE mine AS SELECT 1"])
+def test_sql_with_write_refuses_what_is_no_change_of_rows_and_leaves_no_revision(cli, statement):
+    assert "INSERT, UPDATE" in cli.refused("sql", statement, "--write")
+    assert cli("log") == []
