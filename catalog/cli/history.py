@@ -9,6 +9,7 @@ from catalog.cli.command import command
 from catalog.cli.messages import printable
 from catalog.db.database import Database
 from catalog.db.session import Session
+from catalog.errors import UsageError
 from catalog.records.results import Listing, Row, Stream
 from catalog.workflows.history import log as history
 
@@ -71,6 +72,8 @@ def tag(
     if name is None:
         with database.read(at) as session:
             return history.list_tags(session)
+    if revision and at and revision != at:
+        raise UsageError("REVISION and --at differ. Give one of them.")
     return history.tag(database, name, revision or at, message)
 
 

@@ -2,7 +2,7 @@
 
 import re
 
-from catalog.db.database import At, Database, find_revision
+from catalog.db.database import At, Database
 from catalog.db.selection import find_event
 from catalog.db.session import Session
 from catalog.db.versions import revisions_touching
@@ -61,12 +61,15 @@ def tag(database: Database, name: str, at: At = None, message: str | None = None
         raise UsageError(
             f'"{name}" cannot be a tag. Begin with a letter, and go on with letters, digits and . + - _ only.'
         )
+    # Found before the tag's own revision is open, which would count as the latest.
+    with database.read(at) as session:
+        tagged = session.revision
+    if not tagged:
+        raise NotFoundError(
+            "There is no revision to tag by then. Ingest something first, or see `catalog log`."
+        )
     with database.write(f"Tag {name}") as revision:
-        latest = revision.revision - 1
-        tagged = latest if at is None else min(find_revision(revision, at), latest)
         existing = revision.value("store.revision_tagged", name=name)
-        if not tagged:
-            raise NotFoundError("There is no revision to tag yet. Ingest something first.")
         if existing not in (None, tagged):
             raise CatalogError(
                 f'"{name}" already names revision {existing}, and a tag never moves. Choose another name.'

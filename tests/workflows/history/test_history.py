@@ -124,3 +124,9 @@ def test_reverting_a_station_list_leaves_results_stale_and_their_audit_whole(cli
 @pytest.mark.parametrize("revision", [0, 9])
 def test_reverting_a_revision_that_is_not_there_is_refused(network, revision):
     assert f"no revision {revision}" in network.refused("revert", revision)
+
+
+def test_a_tag_is_never_put_on_another_revision_than_the_one_named(network):
+    assert "the latest is 1" in network.refused("tag", "paper", 2)
+    network.refused("tag", "paper", 1, "--at", 2, code=2)
+    assert network("tag") == []
