@@ -63,11 +63,7 @@ class FileOptions:
     ] = False
 
     def options(self, *, dry_run: bool = False) -> IngestOptions:
-        if self.century not in (None, 1800, 1900, 2000):
-            raise UsageError(f"--century: {self.century} is not a century. Give 1900 or 2000.")
         hemisphere = self.hemisphere.upper() if self.hemisphere else None
-        if hemisphere not in (None, "NE", "NW", "SE", "SW"):
-            raise UsageError(f'--hemisphere: "{self.hemisphere}" is not one. Give NE, NW, SE or SW.')
         read = ReadOptions(
             self.timezone, self.date_order, self._columns(), self.century, hemisphere, self.vp_vs
         )

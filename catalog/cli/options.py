@@ -63,11 +63,11 @@ class SelectionOptions:
     def selection(self) -> Selection:
         return Selection(
             events=tuple(part.strip() for given in self.event or () for part in given.split(",")),
-            start=parse_time(self.start, "--start") if self.start else None,
-            end=parse_time(self.end, "--end", end_of_day=True) if self.end else None,
-            box=parse_numbers(self.box, "--box", "S,N,W,E") if self.box else None,
-            near=parse_numbers(self.near, "--near", "LAT,LON,KM") if self.near else None,
-            depth=parse_numbers(self.depth, "--depth", "LO,HI") if self.depth else None,
+            start=parse_time(self.start, "--start") if self.start is not None else None,
+            end=parse_time(self.end, "--end", end_of_day=True) if self.end is not None else None,
+            box=parse_numbers(self.box, "--box", "S,N,W,E") if self.box is not None else None,
+            near=parse_numbers(self.near, "--near", "LAT,LON,KM") if self.near is not None else None,
+            depth=parse_numbers(self.depth, "--depth", "LO,HI") if self.depth is not None else None,
             min_magnitude=self.min_magnitude,
             agency=self.agency,
             source=self.source,

@@ -38,7 +38,9 @@ def show(session: Session, source: Source) -> Row:
 def cat(
     session: Session,
     source: Source,
-    line: Annotated[int | None, typer.Option(metavar="N", min=1, help="Only this line, as text.")] = None,
+    line: Annotated[
+        int | None, typer.Option(metavar="N", min=1, max=2**31, help="Only this line, as text.")
+    ] = None,
 ) -> Blocks:
     """Print a file exactly as it was ingested."""
     if line is None:

@@ -18,6 +18,7 @@ from catalog.db.revision import Revision
 from catalog.db.session import Connection, Session
 from catalog.errors import CatalogError, NotFoundError, UsageError
 from catalog.records.times import as_utc, parse_time
+from catalog.records.words import storable
 
 At = int | str | datetime | None  # a revision, a tag or a time
 
@@ -30,13 +31,15 @@ class Database:
     """Cheap to make, and safe to share between threads: each session has its own connection."""
 
     def __init__(self, where: str | Path | None = None) -> None:
-        self.address = Address(str(where or os.environ.get("CATALOG_DB") or DEFAULT_FOLDER))
+        self.address = Address(
+            (os.environ.get("CATALOG_DB") or DEFAULT_FOLDER) if where is None else str(where)
+        )
         self.command: str | None = None  # recorded with each revision
         self._shared: Connection | None = None
 
     def for_command(self, command_line: str) -> "Database":
         named = copy.copy(self)
-        named.command = command_line.encode(errors="replace").decode()  # a file's name may not be UTF-8
+        named.command = storable(command_line)
         return named
 
     def create(self) -> None:

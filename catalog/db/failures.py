@@ -6,8 +6,9 @@ from contextlib import contextmanager
 import psycopg
 from psycopg import errors
 
-from catalog.errors import CatalogError
+from catalog.errors import CatalogError, UsageError
 from catalog.records.secrets import hide_passwords
+from catalog.records.words import storable
 
 ADVICE: list[tuple[type[psycopg.Error], str]] = [
     (errors.DiskFull, "The disk is full. Nothing was changed. Free some room and run the command again."),
@@ -42,3 +43,8 @@ def explained() -> Iterator[None]:
         yield
     except psycopg.Error as error:
         raise explain(error) from error
+    except UnicodeEncodeError as error:
+        raise UsageError(
+            f'"{storable(error.object[:80])}" is not UTF-8. Nothing was changed. '
+            "Type it again in a terminal that is set to UTF-8."
+        ) from None

@@ -11,6 +11,7 @@ from typing import BinaryIO
 from catalog.errors import FormatError, UsageError
 from catalog.formats import decoding, limits
 from catalog.records.sources import Problem
+from catalog.records.words import storable
 
 HEAD_LINES = 400
 _HEAD_CHARACTERS = 2**18
@@ -38,8 +39,7 @@ class Document:
             raise UsageError(
                 f'--encoding: "{encoding}" is not an encoding. Try utf-8, cp1252, cp1251 or gbk.'
             )
-        # A name from another system may hold bytes that are not UTF-8, which no database would take.
-        self.name = name.encode("utf-8", "replace").decode()  # what messages call it
+        self.name = storable(name)  # what messages call it
         self.path = path  # where its bytes are
         self.neighbours: Mapping[str, Document] = {}  # by file name, where they came out of archives
         self._encoding = encoding

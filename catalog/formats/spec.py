@@ -1,10 +1,12 @@
 """What a format's module declares: tuples named READERS and WRITERS, which the registry finds."""
 
+import math
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
 from enum import IntEnum
 from typing import Any, BinaryIO, Literal
 
+from catalog.errors import UsageError
 from catalog.formats.document import Document
 
 Warn = Callable[[str], None]
@@ -20,6 +22,14 @@ class ReadOptions:
     century: int | None = None  # 1900 or 2000, for two-digit years
     hemisphere: str | None = None  # such as NE, where cards leave it blank
     vp_vs: float | None = None  # for a model that gives no S velocities
+
+    def __post_init__(self) -> None:
+        if self.century not in (None, 1800, 1900, 2000):
+            raise UsageError(f"--century: {self.century} is not a century. Give 1900 or 2000.")
+        if self.hemisphere not in (None, "NE", "NW", "SE", "SW"):
+            raise UsageError(f'--hemisphere: "{self.hemisphere}" is not one. Give NE, NW, SE or SW.')
+        if self.vp_vs is not None and not 1 < self.vp_vs < math.inf:
+            raise UsageError(f"--vp-vs: {self.vp_vs:g} is not a number above 1. Give a ratio such as 1.73.")
 
 
 class Match(IntEnum):

@@ -1,5 +1,6 @@
 """Which events a command works on."""
 
+import math
 from dataclasses import dataclass
 from datetime import datetime
 
@@ -29,5 +30,7 @@ class Selection:
             raise UsageError("--box takes S,N,W,E in degrees, with south below north, such as 22,30,88,98.")
         if self.near and not (abs(self.near[0]) <= 90 and abs(self.near[1]) <= 360 and self.near[2] >= 0):
             raise UsageError("--near takes LAT,LON,KM, such as 25.57,91.88,100.")
+        if self.min_magnitude is not None and not math.isfinite(self.min_magnitude):
+            raise UsageError("--min-magnitude takes a number, such as 4.5.")
         if self.depth and not self.depth[0] <= self.depth[1]:
             raise UsageError("--depth takes LO,HI in km, the shallower first.")

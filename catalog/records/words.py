@@ -1,4 +1,4 @@
-"""Amounts as they are said in messages."""
+"""Amounts and names as they are said in messages."""
 
 from collections.abc import Mapping
 
@@ -11,3 +11,8 @@ def say_counts(counts: Mapping[str, int]) -> str:
     """From {"picks": 1200, "models": 1}: "1,200 picks, 1 model"."""
     named = ((count, name.replace("_", " ")) for name, count in counts.items() if count)
     return ", ".join(f"{count:,} {name.removesuffix('s') if count == 1 else name}" for count, name in named)
+
+
+def storable(text: str) -> str:
+    """A file's name may hold bytes that are not UTF-8, which no database would take."""
+    return text.encode(errors="replace").decode()

@@ -9,6 +9,8 @@ import pytest
 
 from catalog.cli.main import COMMANDS, load_command
 from tests.command_line import CommandLine
+from tests.faults.processes import start
+from tests.small_network import phase_file
 
 
 def leaves():
@@ -82,3 +84,28 @@ def test_sql_with_no_rows_keeps_its_header(cli):
 def test_sql_with_write_refuses_what_is_no_change_of_rows_and_leaves_no_revision(cli, statement):
     assert "INSERT, UPDATE" in cli.refused("sql", statement, "--write")
     assert cli("log") == []
+
+
+def test_an_empty_db_option_is_not_taken_for_the_usual_catalogue(cli, monkeypatch):
+    monkeypatch.setenv("CATALOG_DB", cli.url)
+    assert "--db" in CommandLine("").refused("status", code=2)
+
+
+def test_a_file_may_have_a_name_in_another_encoding_but_typed_text_may_not(cli, tmp_path):
+    latin_1 = b"caf\xe9".decode(errors="surrogateescape")
+    (tmp_path / latin_1).write_text(phase_file())
+    assert cli("ingest", tmp_path / latin_1)["picks"] == 36
+    for command in (("picks", "reject", 1, "--reason"), ("events", "list", "--agency"), ("sql",)):
+        assert '"caf?" is not UTF-8' in cli.refused(*command, latin_1, code=2)
+
+
+def test_piped_output_is_utf_8_whatever_the_locale(cli, monkeypatch):
+    monkeypatch.setenv("PYTHONIOENCODING", "ascii")
+    process = start(cli, "sql", "SELECT 'Δ' AS name", "--format", "csv")
+    assert process.communicate() == ("name\nΔ\n", "")
+
+
+@pytest.mark.parametrize("ratio", ["nan", "inf"])
+def test_a_ratio_that_is_no_number_is_wrong_usage(cli, tmp_path, ratio):
+    (tmp_path / "crust.csv").write_text("top_km,vp\n0,6\n")
+    assert "--vp-vs" in cli.refused("ingest", tmp_path / "crust.csv", "--vp-vs", ratio, code=2)

@@ -40,7 +40,8 @@ def test_options_select_the_planted_events(catalogue, options, events):
 
 
 @pytest.mark.parametrize(
-    "options", ["--box 30,20,1,2", "--box 1,2,3", "--near a,b,c", "--start soon", "--depth 9,1"]
+    "options",
+    ["--box 30,20,1,2", "--box 1,2,3", "--near a,b,c", "--start soon", "--depth 9,1", "--min-magnitude nan"],
 )
 def test_a_malformed_selection_is_wrong_usage(catalogue, options):
     assert options.split()[0] in catalogue.refused("events", "list", *options.split(), code=2)
@@ -49,3 +50,8 @@ def test_a_malformed_selection_is_wrong_usage(catalogue, options):
 @pytest.mark.parametrize("options", ["--event 77", "--source none.pha", "--run 9", "--at 9", "--at no-tag"])
 def test_selecting_what_is_not_there_is_refused(catalogue, options):
     assert options.split()[1] in catalogue.refused("events", "list", *options.split())
+
+
+@pytest.mark.parametrize("option", ["--start", "--end", "--box", "--near", "--depth"])
+def test_an_option_left_empty_by_a_script_does_not_select_everything(catalogue, option):
+    assert option in catalogue.refused("events", "list", option, "", code=2)

@@ -11,6 +11,7 @@ from catalog.db.database import Database
 from catalog.errors import UsageError
 from catalog.records.results import Row
 from catalog.records.selection import Selection
+from catalog.records.words import storable
 from catalog.science.phases import parse_phases
 
 app = typer.Typer()
@@ -54,7 +55,7 @@ def depth_phase(
         phases=tuple(each.name for each in parse_phases(phase)),
         distance_km=distance_range(distance),
         surface_km=surface_elevation,
-        table_name=str(table).encode(errors="replace").decode() if table else None,
+        table_name=storable(str(table)) if table else None,
         table_text=delay_table_text(table) if table else None,
         save_origin=save_origin,
         prefer=prefer,

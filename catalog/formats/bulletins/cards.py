@@ -2,7 +2,6 @@
 
 from datetime import datetime, timedelta
 
-from catalog.errors import UsageError
 from catalog.formats.bulletins import parsing
 from catalog.formats.bulletins.parsing import LineParser
 from catalog.formats.document import Document
@@ -34,11 +33,8 @@ class CardParser(LineParser):
         super().__init__(document, options)
         self._century = options.century
         self._told: set[str] = set()
-        letters = (options.hemisphere or "").upper()
-        if letters not in ("", "N", "S", "E", "W", "NE", "NW", "SE", "SW"):
-            raise UsageError(f'--hemisphere: "{options.hemisphere}" is not one of NE, NW, SE and SW.')
         self.sides: dict[str, int] = {}
-        self.assume_sides(letters)
+        self.assume_sides(options.hemisphere or "")
 
     def assume_sides(self, letters: str) -> None:
         for letter in letters:

@@ -46,8 +46,6 @@ def required_ratio(file_name: str, options: ReadOptions) -> float:
         raise FormatError(
             f"{file_name}: the model has no S velocities. Give their ratio with --vp-vs, such as 1.73."
         )
-    if not options.vp_vs > 1:
-        raise FormatError(f"--vp-vs: {options.vp_vs:g} is not above 1. Give a ratio such as 1.73.")
     return options.vp_vs
 
 

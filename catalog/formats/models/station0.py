@@ -102,7 +102,7 @@ def _read_layers(
             problems.append(Problem(line, f"{error}, so the model is left out", error.columns))
             return ()
         own_vs = bool(vs) if own_vs is None else own_vs  # the first layer decides for all
-        if not (vs or (ratio and ratio > 1)):
+        if not (vs or ratio):
             problems.append(
                 Problem(line, "there is no Vs and no Vp/Vs, so the model is left out: give --vp-vs")
             )

@@ -58,7 +58,7 @@ class _Layers:
     def _row_ratio(self, row: Row) -> float:
         if row.value("vp_vs"):
             return row.required("vp_vs", lambda text: within(row.parse(text), 1.01, 20))
-        if self._ratio is None or not self._ratio > 1:
+        if self._ratio is None:
             raise SpellingError("the layer has neither Vs nor Vp/Vs, and --vp-vs gives no ratio")
         return self._ratio
 

@@ -17,6 +17,7 @@ from catalog.formats.discovery import find_documents
 from catalog.formats.document import Document
 from catalog.formats.spec import Reader
 from catalog.records.results import Row
+from catalog.records.words import storable
 from catalog.workflows.ingest.one_file import ingest_file
 from catalog.workflows.ingest.reading import IngestOptions
 from catalog.workflows.picks.editing import uphold_rejections
@@ -63,7 +64,7 @@ class Batch:
 
     def store(self, database: Database) -> Row:
         database.create()
-        names = ", ".join(path.name or str(path) for path in self.paths[:3])
+        names = ", ".join(storable(path.name or str(path)) for path in self.paths[:3])
         more = f" and {len(self.paths) - 3} more" if len(self.paths) > 3 else ""
         with _without_cycle_collection(), database.write(f"Ingest {names}{more}") as revision:
             files = self._store_each(revision)

@@ -12,6 +12,7 @@ from catalog.formats.spec import ReadOptions
 from catalog.records.plain import plain
 from catalog.records.results import Row
 from catalog.records.sources import Heading, Problem
+from catalog.records.words import storable
 
 SHOWN_PROBLEMS = 5
 PROBLEMS_PER_COPY = 5000
@@ -69,7 +70,7 @@ class Reading:
         if self.counts[kind] <= SHOWN_PROBLEMS:
             logger.warning("%s", problem.describe(self.name))
         position = self.counts["warnings"] + self.counts["problems"]
-        message = problem.message.replace("\0", "\\0").encode(errors="replace").decode()
+        message = storable(problem.message.replace("\0", "\\0"))
         columns = problem.columns or (None, None)
         self._problems.append((position, problem.line, *columns, message, problem.warning))
         if len(self._problems) >= PROBLEMS_PER_COPY and self.source_id:

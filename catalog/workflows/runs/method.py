@@ -45,7 +45,15 @@ def _rebuilt(kind: type[Settings], stored: Row) -> Settings:
 
 def method_named(name: str) -> Method[Any]:
     module = "catalog.workflows." + name.replace(" ", ".").replace("-", "_")
-    if not re.fullmatch(r"[a-z]+( [a-z-]+)?", name):
+    method: Method[Any] | None = None
+    try:
+        if re.fullmatch(r"[a-z]+( [a-z-]+)?", name):
+            method = getattr(importlib.import_module(module), "METHOD", None)
+    except ModuleNotFoundError as error:
+        if not module.startswith(
+            error.name or "?"
+        ):  # the method is there, but a library that it needs is not
+            raise
+    if method is None:
         raise CatalogError(f'"{name}" is not a method of this program. Install a later Hypoledger.')
-    method: Method[Any] = importlib.import_module(module).METHOD
     return method

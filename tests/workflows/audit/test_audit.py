@@ -91,3 +91,10 @@ def test_db_check_finds_planted_damage(network, statement, said):
     tamper(network, statement)
     outcome = network.run("db", "check")
     assert outcome.code == 1 and said in outcome.out
+
+
+@pytest.mark.parametrize("method", ["fit moment", "tomography", "build", "../x"])
+def test_a_run_of_a_method_that_this_version_lacks_is_refused_in_words(network, method):
+    network("locate", "--model", "flat")
+    tamper(network, f"UPDATE run SET method = '{method}'")
+    assert "Install a later Hypoledger" in network.refused("replay", 1)
