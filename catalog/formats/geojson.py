@@ -2,17 +2,18 @@
 
 import json
 from collections.abc import Iterable
-from datetime import UTC, datetime
 from typing import Any, BinaryIO
 
+from catalog.formats.bulletins.writing import best_magnitude, prime_origin
 from catalog.formats.spec import Warn, Writer
 from catalog.records.events import Report
 from catalog.records.stations import StationEntry
+from catalog.records.times import short_time
 
 Feature = dict[str, Any]
 
 _ORIGIN_PROPERTIES = (
-    *("time", "depth_km", "model", "run", "rms_s", "gap_deg", "phases"),
+    *("depth_km", "model", "run", "rms_s", "gap_deg", "phases"),
     *("semi_major_km", "semi_minor_km", "major_azimuth_deg", "depth_error_km", "quality"),
 )
 _STATION_PROPERTIES = ("code", "network", "name", "elevation_m", "start", "end")
@@ -27,12 +28,12 @@ def write_stations(entries: Iterable[StationEntry], stream: BinaryIO, warn: Warn
 
 
 def _event(report: Report) -> Feature:
-    origin = max(report.origins, key=lambda each: each.prime, default=None)
-    magnitude = max(report.magnitudes, key=lambda each: each.preferred, default=None)
+    origin, magnitude = prime_origin(report), best_magnitude(report)
     properties = {
         "event": report.catalog_id,
         "agency_event_id": report.agency_event_id,
         "agency": (origin and origin.author) or report.agency,
+        "time": origin.time if origin else report.catalog_time,
         **{name: getattr(origin, name, None) for name in _ORIGIN_PROPERTIES},
         "magnitude": magnitude and magnitude.value,
         "magnitude_type": magnitude and magnitude.type,
@@ -60,15 +61,11 @@ def _write_features(features: Iterable[Feature], stream: BinaryIO, warn: Warn) -
     unplaced = 0
     for number, feature in enumerate(features):
         unplaced += feature["geometry"] is None
-        text = json.dumps(feature, ensure_ascii=False, default=_spell_time)
+        text = json.dumps(feature, ensure_ascii=False, default=short_time)
         stream.write(f"{',' if number else ''}\n{text}".encode())
     stream.write(b"\n]}\n")
     if unplaced:
         warn(f"GeoJSON: a feature without a position has a null geometry ({unplaced} in all).")
-
-
-def _spell_time(time: datetime) -> str:
-    return time.astimezone(UTC).isoformat().replace("+00:00", "Z")
 
 
 WRITERS = (

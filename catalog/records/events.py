@@ -1,7 +1,7 @@
 """What a bulletin says about an earthquake.
 
 Readers yield these and writers take them. Times are timezone-aware. `line` counts from 1 in the file that the
-record came from; `catalog_id` is set only on records loaded from a catalogue.
+record came from; `catalog_id` and `catalog_time` are set only on records loaded from a catalogue.
 """
 
 from dataclasses import dataclass, field
@@ -124,6 +124,20 @@ class Report:
     picks: list[Pick] = field(default_factory=list)
     linked: bool = False
     catalog_id: int | None = None
+    catalog_time: datetime | None = None  # stands in while the event has no origin
 
 
 KM_PER_DEGREE = 111.19492664455873  # on a sphere of radius 6,371 km
+
+
+# QuakeML 1.2's.
+EVENT_TYPES = frozenset({
+    "not existing", "not reported", "earthquake", "anthropogenic event", "collapse", "cavity collapse",
+    "mine collapse", "building collapse", "explosion", "accidental explosion", "chemical explosion",
+    "controlled explosion", "experimental explosion", "industrial explosion", "mining explosion",
+    "quarry blast", "road cut", "blasting levee", "nuclear explosion", "induced or triggered event",
+    "rock burst", "reservoir loading", "fluid injection", "fluid extraction", "crash", "plane crash",
+    "train crash", "boat crash", "other event", "atmospheric event", "sonic boom", "sonic blast",
+    "acoustic noise", "thunder", "avalanche", "snow avalanche", "debris avalanche", "hydroacoustic event",
+    "ice quake", "slide", "landslide", "rockslide", "meteorite", "volcanic eruption",
+})  # fmt: skip

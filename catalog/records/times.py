@@ -29,5 +29,10 @@ def format_time(time: datetime) -> str:
     return as_utc(time).isoformat(timespec="microseconds").replace("+00:00", "Z")
 
 
+def short_time(time: datetime) -> str:
+    """As `format_time`, but a whole second has no decimals."""
+    return format_time(time).replace(".000000Z", "Z")
+
+
 def from_microseconds(time_us: int) -> datetime:
     return EPOCH + timedelta(microseconds=int(time_us))

@@ -24,8 +24,9 @@ LEFT JOIN model_version v ON v.id = o.model_version_id
 
 -- name: reports
 -- The report behind the selected origin speaks first.
-SELECT batch.place, r.agency, r.agency_event_id, r.event_type, r.region, r.comments
+SELECT batch.place, r.agency, r.agency_event_id, r.event_type, r.region, r.comments, e.time
 FROM {export.current_reports}
+JOIN event e ON e.id = batch.event_id
 LEFT JOIN origin o ON o.id = batch.origin_id
 ORDER BY batch.place, r.id IS DISTINCT FROM o.report_id, r.linked, r.id
 

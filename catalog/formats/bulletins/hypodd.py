@@ -141,7 +141,7 @@ def write(reports: Iterable[Report], stream: BinaryIO, warn: Warn) -> None:
 
 
 def _event_lines(report: Report, count: int, losses: writing.Losses) -> Iterator[str]:
-    origin = report.origins[parsing.prime_index(report)] if report.origins else None
+    origin = writing.prime_origin(report)
     if origin is None or origin.latitude is None or origin.longitude is None:
         losses.omit("event", "an event line needs an epicentre")
         return

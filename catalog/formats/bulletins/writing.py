@@ -12,7 +12,8 @@ from catalog.formats.spec import Warn
 from catalog.records.events import Arrival, Magnitude, Origin, Pick, Report
 
 _MOST_MESSAGES = 200
-_NM_PER = {"nm": 1, "um": 1e3, "µm": 1e3, "mm": 1e6, "m": 1e9}
+# Not mm: phase cards give in it the size of the trace on paper, which is not the ground's motion.
+_NM_PER = {"nm": 1, "um": 1e3, "µm": 1e3, "m": 1e9}
 _PROVENANCE = re.compile(r"(?:run \d+, )?velocity model (.+)", re.IGNORECASE)
 
 
@@ -87,6 +88,10 @@ def refers_to(reference: int | str | None, report: Report, index: int) -> bool:
 
 def prime_arrival(pick: Pick, report: Report, prime: int) -> Arrival:
     return next((each for each in pick.arrivals if refers_to(each.origin, report, prime)), Arrival(prime))
+
+
+def prime_origin(report: Report) -> Origin | None:
+    return report.origins[prime_index(report)] if report.origins else None
 
 
 def best_magnitude(report: Report) -> Magnitude | None:

@@ -1,7 +1,9 @@
 """Pieces of XML as text. An unknown value gives an empty piece, so that its element is left out."""
 
 import re
-from datetime import UTC, datetime
+from datetime import datetime
+
+from catalog.records.times import short_time
 
 # Attributes in this namespace carry what a standard has no place for. Other programs ignore them.
 NAMESPACE = "urn:hypoledger:1"
@@ -18,7 +20,7 @@ def spell(value: str | float | datetime) -> str:
     if isinstance(value, str):
         return _SPECIAL.sub(lambda found: _ESCAPES.get(found[0], "\ufffd"), value)
     if isinstance(value, datetime):
-        return value.astimezone(UTC).replace(tzinfo=None).isoformat() + "Z"
+        return short_time(value)
     return str(value)
 
 

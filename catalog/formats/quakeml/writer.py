@@ -7,18 +7,8 @@ from typing import BinaryIO
 from catalog.formats.markup.output import DECLARATION, NAMESPACE, Value, attribute, branch, leaf
 from catalog.formats.quakeml.identifiers import PREFIX, resource_id
 from catalog.formats.spec import Warn, Writer
-from catalog.records.events import KM_PER_DEGREE, Arrival, Magnitude, Origin, Pick, Report
+from catalog.records.events import EVENT_TYPES, KM_PER_DEGREE, Arrival, Magnitude, Origin, Pick, Report
 
-EVENT_TYPES = frozenset({
-    "not existing", "not reported", "earthquake", "anthropogenic event", "collapse", "cavity collapse",
-    "mine collapse", "building collapse", "explosion", "accidental explosion", "chemical explosion",
-    "controlled explosion", "experimental explosion", "industrial explosion", "mining explosion",
-    "quarry blast", "road cut", "blasting levee", "nuclear explosion", "induced or triggered event",
-    "rock burst", "reservoir loading", "fluid injection", "fluid extraction", "crash", "plane crash",
-    "train crash", "boat crash", "other event", "atmospheric event", "sonic boom", "sonic blast",
-    "acoustic noise", "thunder", "avalanche", "snow avalanche", "debris avalanche", "hydroacoustic event",
-    "ice quake", "slide", "landslide", "rockslide", "meteorite", "volcanic eruption",
-})  # fmt: skip
 _OPENING = (
     f'{DECLARATION}<q:quakeml xmlns="http://quakeml.org/xmlns/bed/1.2" '
     f'xmlns:q="http://quakeml.org/xmlns/quakeml/1.2" xmlns:hl="{NAMESPACE}">\n'

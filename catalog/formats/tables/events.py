@@ -10,7 +10,7 @@ from catalog.formats.tables.headings import DEGREES
 from catalog.formats.tables.table import Row, Table, unless_filler
 from catalog.formats.tables.time_column import TimeColumn
 from catalog.formats.tables.vocabulary import MAGNITUDE_TYPES
-from catalog.records.events import KM_PER_DEGREE, Magnitude, Origin, Report
+from catalog.records.events import EVENT_TYPES, KM_PER_DEGREE, Magnitude, Origin, Report
 from catalog.records.sources import Problem
 
 _TYPE = r"[\[(]?\s*([Mm][A-Za-z_]{0,7})\s*[\])]?"
@@ -18,17 +18,7 @@ _MAGNITUDE = re.compile(rf"(?:{_TYPE}\s*[=:]?\s*)?([-+]?[\d.,]+(?:[eE][-+]?\d+)?
 _FIXED_DEPTH = re.compile(r"(?i)(.*\d\.?)\s*\(?(?:f|fixed)\)?")
 _DEPTHS_KM, _MAGNITUDES = (-10, 1000), (-5, 10)
 _SAME_EVENT = timedelta(minutes=5)
-_QUAKEML_TYPES = (
-    "earthquake,explosion,quarry blast,nuclear explosion,chemical explosion,mining explosion,rock burst,"
-    "experimental explosion,controlled explosion,industrial explosion,accidental explosion,mine collapse,"
-    "collapse,landslide,rockslide,snow avalanche,ice quake,volcanic eruption,sonic boom,meteorite,"
-    "induced or triggered event,anthropogenic event,other event,not existing,not reported"
-)
-_EVENT_TYPES = {
-    **{kind: kind for kind in _QUAKEML_TYPES.split(",")},
-    "eq": "earthquake",
-    "qb": "quarry blast",
-}
+_EVENT_TYPES = {kind: kind for kind in EVENT_TYPES} | {"eq": "earthquake", "qb": "quarry blast"}
 
 
 def read_events(table: Table, options: ReadOptions, local: bool = False) -> Iterator[Report | Problem]:

@@ -15,6 +15,7 @@ from catalog.formats.tables.time_column import TimeColumn
 from catalog.records.events import Pick, Report
 from catalog.records.sources import Problem
 from catalog.records.stations import StationEntry
+from catalog.records.times import short_time
 
 # HYPO71's and SEISAN's codes; with 9 only S - P counts.
 _CODE_WEIGHTS = {0: 1.0, 1: 0.75, 2: 0.5, 3: 0.25, 4: 0.0, 9: 1.0}
@@ -116,7 +117,7 @@ class _PickTable:
         event, times = event_id(row), self._origin_times
         if times and not times.is_empty(row):
             time = times.read(row)
-            return event or time.isoformat().replace("+00:00", "Z"), time
+            return event or short_time(time), time
         event = event or (previous if self._holds_events else None)
         if event is None:
             raise SpellingError(f"{self._table.label('event')} is empty")

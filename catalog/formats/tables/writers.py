@@ -3,15 +3,17 @@
 import csv
 import io
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from datetime import UTC, datetime
+from datetime import datetime
 from typing import BinaryIO
 
+from catalog.formats.bulletins.writing import best_magnitude, prime_origin
 from catalog.formats.spec import Warn, Writer
 from catalog.formats.spelling.numbers import number_text
 from catalog.records.cells import as_text_cell
-from catalog.records.events import Origin, Report
+from catalog.records.events import Report
 from catalog.records.models import NamedModel
 from catalog.records.stations import StationEntry
+from catalog.records.times import short_time
 
 Values = Mapping[str, object]
 
@@ -24,17 +26,8 @@ _EVENT_FIELDS = (
     *("run", "agency_event_id", "event_type", "region"),
 )
 _ORIGIN_FIELDS = (
-    *(
-        "depth_fixed",
-        "rms_s",
-        "gap_deg",
-        "phases",
-        "stations",
-        "nearest_km",
-        "semi_major_km",
-        "semi_minor_km",
-    ),
-    *("major_azimuth_deg", "depth_error_km", "time_error_s", "quality"),
+    *("depth_fixed", "rms_s", "gap_deg", "phases", "stations", "nearest_km"),
+    *("semi_major_km", "semi_minor_km", "major_azimuth_deg", "depth_error_km", "time_error_s", "quality"),
 )
 _PICK_FIELDS = (
     *("station", "network", "channel", "phase", "time", "weight", "uncertainty_s", "onset", "polarity"),
@@ -51,7 +44,7 @@ def _cell(value: object) -> str:
         case float():
             return number_text(value)
         case datetime():
-            return value.astimezone(UTC).isoformat().replace("+00:00", "Z")
+            return short_time(value)
         case str():
             return as_text_cell(value)
     return str(value)
@@ -81,10 +74,6 @@ def write_stations(entries: Iterable[StationEntry], stream: BinaryIO, warn: Warn
     _write(stream, (*_STATION_FIELDS, "approximate"), map(row, entries))
 
 
-def _prime(report: Report) -> Origin | None:
-    return next((origin for origin in report.origins if origin.prime), next(iter(report.origins), None))
-
-
 def _event(report: Report, number: int) -> object:
     return report.catalog_id or report.agency_event_id or number
 
@@ -92,20 +81,12 @@ def _event(report: Report, number: int) -> object:
 def _event_row(number: int, report: Report) -> Values:
     row = _fields(report, ("agency", "agency_event_id", "event_type", "region"))
     row["event"] = _event(report, number)
-    origin = _prime(report)
+    origin, magnitude = prime_origin(report), best_magnitude(report)
     if origin:
         row |= _fields(origin, ("time", "latitude", "longitude", "depth_km", "model", "run", *_ORIGIN_FIELDS))
         row["agency"] = origin.author or (report.agency if origin.run is None else None)
     else:
-        row["time"] = min((pick.time for pick in report.picks if pick.time), default=None)
-    magnitude = max(
-        report.magnitudes,
-        key=lambda each: (
-            each.preferred,
-            isinstance(each.origin, int) and report.origins[each.origin] is origin,
-        ),
-        default=None,
-    )
+        row["time"] = report.catalog_time
     if magnitude:
         row |= {"magnitude": magnitude.value, "magnitude_type": magnitude.type}
     return row

@@ -10,8 +10,8 @@ from catalog.db.session import Session
 from catalog.errors import CatalogError, NotFoundError, UsageError
 from catalog.formats.markup.output import DECLARATION, leaf
 from catalog.formats.quakeml.identifiers import PREFIX
-from catalog.formats.quakeml.writer import EVENT_TYPES, quakeml_pieces
-from catalog.records.events import Report
+from catalog.formats.quakeml.writer import quakeml_pieces
+from catalog.records.events import EVENT_TYPES, Report
 from catalog.records.selection import Selection
 from catalog.web.fdsn.parameters import (
     ANSWER,
@@ -159,7 +159,7 @@ def _text(reports: Iterable[Report], catalogue: str | None) -> Iterator[bytes]:
         size = [(each.type, each.value, each.author) for each in report.magnitudes]
         yield text_line(
             report.catalog_id,
-            *next(iter(where), (None,) * 4),
+            *next(iter(where), (report.catalog_time, None, None, None)),
             *(next(iter(author), None), catalogue, report.agency, report.agency_event_id),
             *next(iter(size), (None,) * 3),
             *(report.region, report.event_type),

@@ -67,7 +67,7 @@ def _report(
     picks: Iterable[Row] = (),
     arrivals: Iterable[Row] = (),
 ) -> Report:
-    def first_stated(name: str) -> str | None:
+    def first_stated(name: str) -> Any:
         return next((report[name] for report in reports if report[name]), None)
 
     index_of = {origin["catalog_id"]: index for index, origin in enumerate(origins)}
@@ -88,4 +88,5 @@ def _report(
         magnitudes=[Magnitude(**magnitude) for magnitude in magnitudes],
         picks=[Pick(**pick, arrivals=tuple(by_pick.get(pick["catalog_id"], ()))) for pick in picks],
         catalog_id=event,
+        catalog_time=first_stated("time"),
     )

@@ -195,3 +195,12 @@ def test_mutated_file_is_read_or_refused_with_a_message(file, tmp_path):
         assert_storable(contents)
         loaded += bool(contents.reports)
     assert loaded
+
+
+@pytest.mark.parametrize("name", ["nordic", "isf"])
+def test_amplitude_on_paper_is_not_passed_off_as_ground_motion(name, tmp_path):
+    report = synthetic.reports(7)[0]
+    report.picks[0].amplitude, report.picks[0].amplitude_unit = 2.0, "mm"
+    lines, warnings = write(name, [report])
+    assert read_lines(tmp_path, lines).picks[0].amplitude is None
+    assert any("mm cannot be given in nm" in warning for warning in warnings)

@@ -62,3 +62,10 @@ def test_event_names_the_model_and_run_of_its_preferred_origin():
         written("events", "csv", [Report(1, agency="NDI", origins=origins)])[0].splitlines()
     )
     assert (row["latitude"], row["model"], row["run"], row["agency"]) == ("3.0", "m@2", "7", "")
+
+
+def test_a_rare_event_type_is_read_back(tmp_path):
+    report = Report(
+        0, event_type="road cut", origins=[Origin(0, datetime(2001, 4, 18, tzinfo=UTC), 1.0, 2.0)]
+    )
+    assert read_saved(tmp_path, written("events", "csv", [report])[0]).reports[0].event_type == "road cut"

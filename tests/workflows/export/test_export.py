@@ -11,7 +11,7 @@ import obspy
 import pytest
 
 from catalog.formats import registry
-from catalog.records.events import Magnitude, Origin, Report
+from catalog.records.events import Magnitude, Origin, Pick, Report
 from catalog.records.selection import Selection
 from catalog.records.stations import Component, Instrument, StationEntry
 from catalog.workflows.export import events
@@ -262,3 +262,10 @@ def test_instrument_keeps_its_parts_and_gains_through_the_catalogue(cli, tmp_pat
     with cli.database.read() as session:
         (entry,) = selected_entries(session, Selection())
     assert replace(entry, precision_deg=None) == shl
+
+
+def test_event_without_an_origin_is_exported_with_the_time_of_its_first_pick(cli, tmp_path):
+    ingest_records(cli, tmp_path, "events", [Report(0, "1", picks=[Pick(0, "SHL", "P", TIME)])])
+    (row,) = csv.DictReader(io.StringIO(cli.text("export", "-", "--as", "csv")))
+    (feature,) = json.loads(cli.text("export", "-", "--as", "geojson"))["features"]
+    assert row["time"] == feature["properties"]["time"] == "2001-01-26T03:16:40.250000Z"

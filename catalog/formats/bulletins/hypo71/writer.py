@@ -100,7 +100,7 @@ def write_summaries(reports: Iterable[Report], stream: BinaryIO, warn: Warn) -> 
     caption = layouts.SUMMARY_CAPTION.replace("LAT N", "LAT  ").replace("LONG W", "LONG  ")
     writing.put_lines([caption], stream)
     for report in reports:
-        origin = report.origins[parsing.prime_index(report)] if report.origins else None
+        origin = writing.prime_origin(report)
         writing.put_lines(losses.attempt("event", _summary_card, report, origin, losses), stream)
     losses.tell("HYPO71", warn)
 
