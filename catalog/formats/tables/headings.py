@@ -62,6 +62,11 @@ class Column:
     spelling: str  # of the vocabulary; empty if --column named it
     qualifiers: tuple[str, ...] = ()
 
+    def option(self, name: str) -> str:
+        """For the user to paste. A heading that a shell might act on is given by its number."""
+        harmless = re.fullmatch(r"[\w ()\[\]/.,°-]+", self.heading)
+        return f'--column "{name}={self.heading if harmless else self.index + 1}"'
+
 
 @dataclass
 class Columns:
@@ -166,7 +171,7 @@ def check_names(chosen: Mapping[str, str]) -> None:
 
 
 def _take_chosen(columns: Columns, chosen: Mapping[str, str]) -> set[str]:
-    """The names that --column settles. With nothing after its = sign, a name is given to no column."""
+    """The names that --column settles."""
     settled = set()
     for given, heading in chosen.items():
         name, index = name_for(columns.kind, given), find_heading(columns.headings, heading)
@@ -174,7 +179,6 @@ def _take_chosen(columns: Columns, chosen: Mapping[str, str]) -> set[str]:
             stated = (*words(columns.headings[index])[1:], *words(given)[1:])
             qualifiers = tuple(word for word in stated if word in QUALIFIERS)
             columns.named[name] = Column(index, columns.headings[index], "", qualifiers)
-        if name and (index is not None or not heading):
             settled.add(name)
     return settled
 

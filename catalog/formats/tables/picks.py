@@ -212,8 +212,7 @@ class _PickTable:
         if seen & {2, 3, 4, 9}:
             return True
         weights, codes = (
-            " ".join(f'--column "{name}{ending}={each.heading}"' for name, each in unsure.items())
-            for ending in ("", "_code")
+            " ".join(each.option(name + ending) for name, each in unsure.items()) for ending in ("", "_code")
         )
         headings = " and ".join(quoted(each.heading) for each in unsure.values())
         raise FormatError(

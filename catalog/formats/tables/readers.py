@@ -161,10 +161,10 @@ def _refuse_depths_in_metres(table: Table) -> None:
     depths = _sizes_without_unit(table, "depth")
     too_deep = {depth for depth in depths if depth > 1000}
     if len(too_deep) > max(1, len(set(depths)) / 4):
-        heading = table.label("depth")
+        column = table.columns.named["depth"]
         raise FormatError(
-            f"{table.file_name}, line {table.line}: {quoted(heading)} reaches {max(depths):g}, too deep for "
-            f'kilometres. If it is in metres, give --column "depth_m={heading}".'
+            f"{table.file_name}, line {table.line}: {quoted(column.heading)} reaches {max(depths):g}, too deep for "
+            f"kilometres. If it is in metres, give {column.option('depth_m')}."
         )
 
 
@@ -172,13 +172,13 @@ def _doubts(table: Table, options: ReadOptions) -> Iterator[Problem]:
     columns = table.columns
     for given, heading in options.columns.items():
         name = name_for(columns.kind, given)
-        if name and heading and find_heading(columns.headings, heading) is None:
+        if name and find_heading(columns.headings, heading) is None:
             yield Problem(table.line, f"--column {given}: no heading here is {quoted(heading)}", warning=True)
     heights = _sizes_without_unit(table, "elevation")
     if len(heights) > 1 and max(heights) < 9 and any(height % 1 for height in heights):
         message = "the elevations are all below 9, and are read as metres. If they are kilometres, give"
         yield Problem(
-            table.line, f'{message} --column "elevation_km={table.label("elevation")}"', warning=True
+            table.line, f"{message} {columns.named['elevation'].option('elevation_km')}", warning=True
         )
     lacking = [group[0] for group in _EXPECTED.get(columns.kind, []) if not columns.has(*group)]
     if columns.kind is Kind.PICKS and columns.has("latitude") and not columns.has("origin_time", "hour"):

@@ -110,3 +110,9 @@ def test_two_byte_letter_that_reads_as_two_signs_gets_a_warning(tmp_path):
 def test_weight_s_is_not_a_weight_in_seconds_for_both_phases(tmp_path):
     content = f"event,station,P time,S time,Weight P,Weight S\n1,SHL,{TIMES},1,3\n"
     assert [pick.weight for pick in read_saved(tmp_path, content).picks] == [0.75, 0.25]
+
+
+def test_advice_to_paste_holds_nothing_that_a_shell_would_run(tmp_path):
+    rows = "".join(f"2001-04-18T03:04:05Z,25,91,{metres}\n" for metres in (8000, 12000))
+    with pytest.raises(FormatError, match='--column "depth_m=4"'):
+        read_saved(tmp_path, f"time,lat,lon,Depth `w`\n{rows}")
