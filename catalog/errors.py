@@ -15,3 +15,7 @@ class NotFoundError(CatalogError):
 
 class FormatError(CatalogError):
     """A file cannot be read, or a record cannot be written, in the format asked for."""
+
+
+class UnreachableError(CatalogError):
+    """The catalogue's server does not answer."""

@@ -10,7 +10,7 @@ from psycopg.conninfo import conninfo_to_dict, make_conninfo
 
 from catalog.db.embedded.server import EmbeddedServer
 from catalog.db.session import Connection
-from catalog.errors import CatalogError, UsageError
+from catalog.errors import UnreachableError, UsageError
 from catalog.records.secrets import hide_password_in_argument
 
 CONNECT_TIMEOUT_S = "10"
@@ -68,7 +68,7 @@ class Address:
                 # The embedded server may be just stopping, or recovering from a crash.
                 if not self.server or time.monotonic() > give_up_at:
                     cause = " ".join(str(error).splitlines()[0].split())
-                    raise CatalogError(
+                    raise UnreachableError(
                         f"{self} cannot be reached: {cause}. Check --db, and that the server is running."
                     ) from None
                 time.sleep(0.1)

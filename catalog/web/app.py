@@ -12,7 +12,7 @@ from starlette.staticfiles import StaticFiles
 from starlette.types import ASGIApp
 
 from catalog.db.database import Database
-from catalog.errors import CatalogError, NotFoundError, UsageError
+from catalog.errors import CatalogError, NotFoundError, UnreachableError, UsageError
 from catalog.web.fdsn import event, station
 from catalog.web.fdsn.protocol import error_text
 from catalog.web.guard import Guard
@@ -65,7 +65,7 @@ def _status_and_message(error: Exception) -> tuple[int, str]:
         return 404, str(error)
     if isinstance(error.__cause__, psycopg.errors.QueryCanceled):
         return 503, "The query passed its time limit. Select less."
-    if isinstance(error.__cause__, psycopg.OperationalError):
+    if isinstance(error, UnreachableError) or isinstance(error.__cause__, psycopg.OperationalError):
         return 503, "The database does not answer. Try again."
     if isinstance(error, CatalogError) and not isinstance(error.__cause__, psycopg.Error):
         return 400, str(error)

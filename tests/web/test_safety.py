@@ -11,6 +11,7 @@ from psycopg import sql
 from catalog.errors import CatalogError
 from catalog.web import server
 from catalog.workflows.browse import sessions
+from tests.command_line import CommandLine
 from tests.web.conftest import serving
 
 
@@ -95,3 +96,11 @@ def test_command_serves_on_loopback_at_the_revision_asked_for(catalogue):
             assert len(requests.get(f"{url}data/events", timeout=60).json()["events"]["event"]) == 30
         finally:
             process.terminate()
+
+
+def test_database_that_is_down_is_a_503_that_keeps_its_address_private():
+    with socket.socket() as ours:
+        ours.bind(("127.0.0.1", 0))  # and never listens
+        with serving(CommandLine(f"postgresql://seismo@127.0.0.1:{ours.getsockname()[1]}/x")) as site:
+            answer = site.get("/fdsnws/event/1/query")
+    assert (answer.status_code, "seismo" in answer.text) == (503, False)
