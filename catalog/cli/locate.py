@@ -6,9 +6,10 @@ from typing import Annotated, Any, Literal
 import typer
 
 from catalog.cli.command import command
-from catalog.cli.options import Scheduler, parse_numbers
+from catalog.cli.options import Scheduler
 from catalog.cli.tables import NESTED_ROWS, print_table, shown
 from catalog.db.database import Database
+from catalog.records.number_lists import parse_numbers
 from catalog.records.results import Row
 from catalog.records.selection import Selection
 from catalog.science.location.options import LocatorOptions

@@ -5,7 +5,7 @@ from typing import Annotated, Any, Literal
 
 import typer
 
-from catalog.records.number_lists import parse_numbers as parse_numbers
+from catalog.records.number_lists import parse_numbers
 from catalog.records.selection import Selection
 from catalog.records.times import parse_time
 

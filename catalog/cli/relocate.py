@@ -8,8 +8,9 @@ from typing import Annotated, Any
 import typer
 
 from catalog.cli.command import command
-from catalog.cli.options import Scheduler, parse_numbers
+from catalog.cli.options import Scheduler
 from catalog.db.database import Database
+from catalog.records.number_lists import parse_numbers
 from catalog.records.relocation import PairLimits, RelocateSettings
 from catalog.records.results import Row
 from catalog.records.selection import Selection

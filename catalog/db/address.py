@@ -24,10 +24,12 @@ class Address:
         self._url = re.sub(r"^postgresql\+\w+://", "postgresql://", text) if "://" in text else None
         self.server = None if self._url else EmbeddedServer(Path(text))
         if not text.strip() or (self._url and not self._url.startswith(("postgresql://", "postgres://"))):
-            raise UsageError(f'--db: "{self._shown(text)}" is neither a folder nor a postgresql:// URL.')
+            raise UsageError(
+                f'--db: "{hide_password_in_argument(text)}" is neither a folder nor a postgresql:// URL.'
+            )
 
     def __str__(self) -> str:
-        return str(self.server.folder) if self.server else self._shown(self._url or "")
+        return str(self.server.folder) if self.server else hide_password_in_argument(self._url or "")
 
     def options(self, *, create: bool = False) -> dict[str, str]:
         """What libpq needs. An embedded server is started."""
@@ -72,7 +74,3 @@ class Address:
                         f"{self} cannot be reached: {cause}. Check --db, and that the server is running."
                     ) from None
                 time.sleep(0.1)
-
-    @staticmethod
-    def _shown(text: str) -> str:
-        return hide_password_in_argument(text)

@@ -8,6 +8,7 @@ from psycopg import sql
 from psycopg.types.json import Jsonb
 
 from catalog.db.session import Connection, Session
+from catalog.db.versions import names
 from catalog.records.results import Row
 
 FEW_ROWS = 200  # below this, stale statistics cannot mislead the planner much
@@ -41,7 +42,7 @@ class Revision(Session):
         if "id" in self.shape(table).types and "id" not in values:
             values["id"] = self.reserve_ids(table, 1)[0]
         statement = sql.SQL("INSERT INTO {} ({}) VALUES ({})").format(
-            sql.Identifier(table), _names(values), sql.SQL(", ").join(map(sql.Placeholder, values))
+            sql.Identifier(table), names(values), sql.SQL(", ").join(map(sql.Placeholder, values))
         )
         self.execute(statement, **self._adapted(table, values))
         return int(values.get("id", 0))
@@ -96,9 +97,5 @@ class Revision(Session):
         return {name: Jsonb(value) if types[name] == "jsonb" else value for name, value in values.items()}
 
 
-def _names(columns: Iterable[str]) -> sql.Composed:
-    return sql.SQL(", ").join(map(sql.Identifier, columns))
-
-
 def _copy_statement(table: str, columns: Iterable[str]) -> sql.Composed:
-    return sql.SQL("COPY {} ({}) FROM STDIN (FORMAT binary)").format(sql.Identifier(table), _names(columns))
+    return sql.SQL("COPY {} ({}) FROM STDIN (FORMAT binary)").format(sql.Identifier(table), names(columns))

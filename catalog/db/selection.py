@@ -27,7 +27,7 @@ def selection_sql(session: Session, selection: Selection) -> tuple[str, Row]:
 
 def find_events(session: Session, names: Sequence[int | str]) -> list[int]:
     """Our id where there is one; else the only event that an agency calls so."""
-    numbers = {name: int(name) for name in names if _is_id(name)}
+    numbers = {name: int(name) for name in names if is_id(name)}
     known = set(session.column("selection.existing_events", ids=list(numbers.values())))
     return [
         numbers[name] if numbers.get(name) in known else _event_called(session, str(name)) for name in names
@@ -50,7 +50,11 @@ def find_sources(session: Session, name: int | str) -> list[int]:
     return found
 
 
-def _is_id(name: int | str) -> bool:
+def no_such_run(run_id: int) -> NotFoundError:
+    return NotFoundError(f"There is no run {run_id}. `catalog runs list` shows them.")
+
+
+def is_id(name: int | str) -> bool:
     text = str(name)
     return text.isascii() and text.isdigit() and len(text) <= 18 and not text.startswith("0")
 
@@ -58,7 +62,7 @@ def _is_id(name: int | str) -> bool:
 def _event_called(session: Session, name: str) -> int:
     agency, _, agency_id = name.partition(":")
     found = session.column("selection.events_called", text=name, agency=agency, id=agency_id)
-    heirs = session.column("selection.merged_into", id=int(name)) if _is_id(name) else []
+    heirs = session.column("selection.merged_into", id=int(name)) if is_id(name) else []
     if len(heirs) == 1:
         found = heirs
     if not found:
@@ -76,7 +80,7 @@ def _base(session: Session, selection: Selection) -> str:
         return "selection.preferred"
     kind = session.value("selection.run_kind", id=selection.run)
     if kind is None:
-        raise NotFoundError(f"There is no run {selection.run}. `catalog runs list` shows them.")
+        raise no_such_run(selection.run)
     if kind != "origins":
         return "selection.read_by_run"
     return "selection.of_refreshed_run" if selection.refreshed else "selection.of_run"

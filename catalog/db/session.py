@@ -92,14 +92,14 @@ class Session:
     def at(self, revision: int) -> Iterator["Session"]:
         """Look at another revision for a while. Finish reading a stream before entering or leaving."""
         before = self.revision, self._in_past
-        self.look_at(revision, past=True)
+        self._look_at(revision, past=True)
         try:
             yield self
         finally:
             if self.connection.info.transaction_status == psycopg.pq.TransactionStatus.INTRANS:
-                self.look_at(before[0], past=before[1])
+                self._look_at(before[0], past=before[1])
 
-    def look_at(self, revision: int, *, past: bool) -> None:
+    def _look_at(self, revision: int, *, past: bool) -> None:
         self.execute("store.view_past" if past else "store.view_present", revision=revision)
         self.revision, self._in_past = revision, past
 

@@ -59,7 +59,7 @@ class Undoing:
     def dangling(self, tables: Sequence[str]) -> set[int]:
         """The later revisions that need a row now gone, or that removed one that a restored row needs."""
         found: set[int] = set()
-        for child, column, parent in keys():
+        for child, column, parent in foreign_keys():
             if parent != "revision" and (child in tables or parent in tables):
                 parts = {"child": child, "column": column, "parent": parent}
                 query = sql.SQL(DANGLING).format(
@@ -83,7 +83,7 @@ class Undoing:
         return sql.SQL(template).format(states=sql.SQL(STATES).format(**parts), **parts, **more)
 
 
-def keys() -> Iterator[tuple[str, str, str]]:
+def foreign_keys() -> Iterator[tuple[str, str, str]]:
     """Every foreign key, the bulk tables' included: child, column and parent."""
     for table in load_metadata().tables.values():
         for column in table.columns:

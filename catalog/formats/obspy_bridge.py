@@ -22,6 +22,7 @@ from catalog.formats.stationxml.writer import stationxml_pieces
 from catalog.records.events import Report
 from catalog.records.sources import Problem
 from catalog.records.stations import StationEntry
+from catalog.records.words import one_line
 
 
 class _Foreign(NamedTuple):
@@ -162,11 +163,11 @@ def _load(document: Document, foreign: _Foreign, content: bytes) -> tuple[list[A
         except Exception as error:  # ObsPy's readers raise whatever a broken file happens to cause
             raise FormatError(
                 f"{document.name}: it looks like {foreign.name}, but ObsPy could not read it "
-                f"({_one_line(error) or type(error).__name__}). Check that the file is whole."
+                f"({_briefly(error) or type(error).__name__}). Check that the file is whole."
             ) from None
     if not any(len(source) for source in sources):
         raise FormatError(f"{document.name}: ObsPy found no events or stations in it as {foreign.name}.")
-    remarks = (_one_line(each.message) for each in caught if _is_about_the_file(each.category))
+    remarks = (_briefly(each.message) for each in caught if _is_about_the_file(each.category))
     return sources, list(dict.fromkeys(remarks))[:20]
 
 
@@ -174,8 +175,8 @@ def _is_about_the_file(category: type[Warning]) -> bool:
     return issubclass(category, UserWarning) and "Deprecation" not in category.__name__
 
 
-def _one_line(cause: object) -> str:
-    return " ".join(str(cause).split())[:200]
+def _briefly(cause: object) -> str:
+    return one_line(str(cause))[:200]
 
 
 def _lines_by_identifier(document: Document) -> Callable[[Element], int]:

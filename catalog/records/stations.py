@@ -3,6 +3,8 @@
 from dataclasses import dataclass
 from datetime import datetime
 
+UNKNOWN_NETWORK = "XX"  # what is written where a format demands one
+
 
 @dataclass(frozen=True, slots=True)
 class Part:

@@ -16,3 +16,8 @@ def say_counts(counts: Mapping[str, int]) -> str:
 def storable(text: str) -> str:
     """A file's name may hold bytes that are not UTF-8, which no database would take."""
     return text.encode(errors="replace").decode()
+
+
+def one_line(text: str) -> str:
+    """With line breaks, control characters and runs of blanks as single blanks."""
+    return " ".join("".join(letter if letter.isprintable() else " " for letter in text).split())

@@ -10,7 +10,7 @@ from psycopg import sql
 from catalog.db.session import Session
 from catalog.db.source_bytes import read_bytes
 from catalog.db.tables import load_metadata
-from catalog.db.undo import keys
+from catalog.db.undo import foreign_keys
 from catalog.db.versions import NEVER, names, versions
 from catalog.records.corrections import PhaseError, set_hash, unpack_surface
 from catalog.records.results import Row
@@ -116,7 +116,9 @@ def _history_problems(session: Session) -> Iterator[str]:
 
 def _reference_problems(session: Session) -> Iterator[str]:
     """A key must find its row in the present; what a result read may have moved to history."""
-    wanted: list[tuple[str, str, str, sql.Composable]] = [(*key, sql.Identifier(key[2])) for key in keys()]
+    wanted: list[tuple[str, str, str, sql.Composable]] = [
+        (*key, sql.Identifier(key[2])) for key in foreign_keys()
+    ]
     for table in load_metadata().tables.values():
         parents = {column.name: column.info.get("past_parent") for column in table.columns}
         wanted += [

@@ -8,8 +8,9 @@ import typer
 
 from catalog.cli.calibrate import BaseModel, Kriging, phase_names
 from catalog.cli.command import command
-from catalog.cli.options import Scheduler, parse_numbers
+from catalog.cli.options import Scheduler
 from catalog.db.database import Database
+from catalog.records.number_lists import parse_numbers
 from catalog.records.results import Row
 from catalog.records.selection import Selection
 from catalog.science.calibration.options import DEFAULT_MODEL, REGIONAL_PHASES, RegionalOptions

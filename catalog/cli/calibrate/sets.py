@@ -6,8 +6,8 @@ from typing import Annotated, Literal
 import typer
 
 from catalog.cli.command import command
-from catalog.cli.options import parse_numbers
 from catalog.db.session import Session
+from catalog.records.number_lists import parse_numbers
 from catalog.records.results import Listing, Row
 
 app = typer.Typer()

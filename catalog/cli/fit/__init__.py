@@ -4,7 +4,7 @@ from typing import Annotated
 
 import typer
 
-from catalog.cli.options import parse_numbers
+from catalog.records.number_lists import parse_numbers
 
 Distance = Annotated[
     str | None, typer.Option(metavar="NEAR,FAR", help="Use only picks in this range, in km.")

@@ -7,8 +7,8 @@ import typer
 
 from catalog.cli.command import command
 from catalog.cli.fit import Distance, SaveModel, distance_range
-from catalog.cli.options import parse_numbers
 from catalog.db.database import Database
+from catalog.records.number_lists import parse_numbers
 from catalog.records.results import Row
 from catalog.records.selection import Selection
 from catalog.science.phases import parse_phases

@@ -5,10 +5,10 @@ from typing import Annotated
 import typer
 
 from catalog.cli.command import command
-from catalog.cli.options import parse_numbers
 from catalog.cli.tables import print_object, print_table
 from catalog.db.database import Database
 from catalog.db.session import Session
+from catalog.records.number_lists import parse_numbers
 from catalog.records.results import Listing, Row
 from catalog.science.phases import parse_phases
 from catalog.workflows.models import describe

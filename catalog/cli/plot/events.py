@@ -6,9 +6,9 @@ from typing import Annotated
 import typer
 
 from catalog.cli.command import command
-from catalog.cli.options import parse_numbers
 from catalog.cli.plot import Output
 from catalog.db.session import Session
+from catalog.records.number_lists import parse_numbers
 from catalog.records.results import Row
 from catalog.records.selection import Selection
 from catalog.workflows.figures.registry import save_figure

@@ -10,7 +10,9 @@ from catalog.formats.bulletins.parsing import DAY_S, DIRECT_PHASES, prime_index
 from catalog.formats.fixed import FieldError
 from catalog.formats.spec import Warn
 from catalog.records.events import Arrival, Magnitude, Origin, Pick, Report
+from catalog.records.words import one_line
 
+ONSET_LETTERS = {"impulsive": "I", "emergent": "E"}
 _MOST_MESSAGES = 200
 # Not mm: phase cards give in it the size of the trace on paper, which is not the ground's motion.
 _NM_PER = {"nm": 1, "um": 1e3, "µm": 1e3, "m": 1e9}
@@ -142,10 +144,6 @@ def provenance(origin: Origin) -> str | None:
 def stated_model(comment: str) -> str | None:
     match = _PROVENANCE.fullmatch(comment)
     return match[1] if match else None
-
-
-def one_line(text: str) -> str:
-    return " ".join("".join(letter if letter.isprintable() else " " for letter in text).split())
 
 
 def amplitude_in(unit: str, pick: Pick, losses: Losses) -> float | None:

@@ -9,6 +9,7 @@ from typing import TextIO
 from catalog.errors import FormatError
 from catalog.formats.document import Document
 from catalog.formats.spec import Match, Reader, ReadOptions
+from catalog.formats.stations.lists import is_data
 from catalog.records.grid_files import GridFile
 
 AXIS_WIDTH, VALUE_WIDTH = 10, 8
@@ -58,12 +59,8 @@ def _level(grid_file: GridFile) -> str:
     return "local" if grid_file.local else "reg"
 
 
-def _is_data(text: str) -> bool:
-    return bool(text.strip()) and not text.lstrip().startswith("#")
-
-
 def _detect(document: Document) -> Match:
-    first = [text for text in document.head if _is_data(text)][:1]
+    first = [text for text in document.head if is_data(text)][:1]
     return Match.CERTAIN if first and _HEADER.fullmatch(first[0]) else Match.NO
 
 
@@ -72,7 +69,7 @@ class _Lines:
 
     def __init__(self, document: Document) -> None:
         self._name, self.number = document.name, 0
-        self._lines = [(number, text) for number, text in document.lines() if _is_data(text)][::-1]
+        self._lines = [(number, text) for number, text in document.lines() if is_data(text)][::-1]
 
     def __bool__(self) -> bool:
         return bool(self._lines)

@@ -3,11 +3,12 @@
 import math
 import re
 from collections.abc import Callable
-from datetime import UTC, datetime, timedelta
+from datetime import datetime, timedelta
 
 from catalog.formats.document import plain_text
 from catalog.formats.markup.parsing import Element, line_of
 from catalog.records.sources import Problem
+from catalog.records.times import as_utc
 
 Children = dict[str, Element]
 
@@ -121,4 +122,4 @@ def _parse_time(written: str) -> datetime:
             raise
         midnight = datetime.fromisoformat(f"{found[1]}T00:00:00{found[5] or ''}")
         time = midnight + timedelta(hours=int(found[2]), minutes=int(found[3]), seconds=float(found[4]))
-    return time.replace(tzinfo=UTC) if time.tzinfo is None else time.astimezone(UTC)
+    return as_utc(time)

@@ -8,6 +8,7 @@ from catalog.errors import FormatError
 from catalog.formats.spec import ReadOptions, Warn
 from catalog.formats.stations.writing import some_of
 from catalog.records.models import Layer, NamedModel, VelocityModel
+from catalog.records.words import one_line
 
 FASTEST_KM_S = 15.0
 _HIGHEST_KM, _DEEPEST_KM = -10.0, 6400.0
@@ -86,12 +87,8 @@ def warn_of_rounding(values: Iterable[float], written: Iterable[float], title: s
         warn(f"{title} has few decimals: depths and velocities are rounded, by at most {worst:.2g}.")
 
 
-def one_line(name: str | None) -> str:
-    return " ".join((name or "model").split())
-
-
 def fitting_title(name: str | None, width: int, warn: Warn) -> str:
-    title = one_line(name)
+    title = one_line(name or "model")
     if len(title) > width:
         warn(f'The name "{title}" does not fit in {width} columns, so the title is "model".')
         return "model"

@@ -9,6 +9,7 @@ from catalog.formats.models import layers as layered
 from catalog.formats.spec import Match, Reader, ReadOptions, Warn, Writer
 from catalog.formats.spelling.numbers import SpellingError, number_text, parse_number
 from catalog.records.models import Layer, NamedModel, VelocityModel
+from catalog.records.words import one_line
 
 _TITLE = "NonLinLoc model"
 _LAYER = re.compile(r"(?i)\s*LAYER\s+[-+.\d]")
@@ -56,7 +57,7 @@ def _numbers(file_name: str, line: int, text: str) -> list[float]:
 
 def write(models: Iterable[NamedModel], stream: BinaryIO, warn: Warn) -> None:
     named = layered.flat_model(models, f"A {_TITLE}")
-    lines = [f"# {layered.one_line(named.name)}", "# top Vp gradient Vs gradient density gradient"]
+    lines = [f"# {one_line(named.name or 'model')}", "# top Vp gradient Vs gradient density gradient"]
     for layer in named.model.layers:
         values = (
             layer.top_km,

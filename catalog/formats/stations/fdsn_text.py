@@ -12,9 +12,9 @@ from catalog.formats.spelling.numbers import SpellingError, number_text, parse_n
 from catalog.formats.stations import lists
 from catalog.formats.stations.writing import Losses, require_codes_fit
 from catalog.records.sources import Problem
-from catalog.records.stations import Component, Instrument, Part, StationEntry
+from catalog.records.stations import UNKNOWN_NETWORK, Component, Instrument, Part, StationEntry
+from catalog.records.times import as_utc
 
-UNKNOWN_NETWORK = "XX"
 UNKNOWN_START = datetime(1900, 1, 1, tzinfo=UTC)
 _OPEN_FROM_YEAR = 2500  # services write an open end as 2599, 2999 or 3000
 
@@ -90,7 +90,7 @@ def _time(text: str) -> datetime | None:
         time = datetime.fromisoformat(text.upper())
         if time.year >= _OPEN_FROM_YEAR:
             return None
-        return time.astimezone(UTC) if time.tzinfo else time.replace(tzinfo=UTC)
+        return as_utc(time)
     except (ValueError, OverflowError) as error:
         raise SpellingError(f"{quoted(text)} is not such as 2007-10-14T00:00:00") from error
 

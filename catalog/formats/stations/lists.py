@@ -46,14 +46,14 @@ def elevation(line: int, text: str, problems: list[Problem]) -> float | None:
         return None
 
 
-LineParser = Callable[[int, str, list[Problem]], StationEntry]
+EntryParser = Callable[[int, str, list[Problem]], StationEntry]
 
 
 def is_data(text: str) -> bool:
     return bool(text.strip()) and not text.lstrip().startswith("#")
 
 
-def read_entries(lines: Iterable[tuple[int, str]], parse: LineParser) -> Iterator[StationEntry | Problem]:
+def read_entries(lines: Iterable[tuple[int, str]], parse: EntryParser) -> Iterator[StationEntry | Problem]:
     for number, text in lines:
         if is_data(text):
             problems: list[Problem] = []

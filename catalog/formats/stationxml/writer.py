@@ -10,9 +10,7 @@ from typing import BinaryIO
 from catalog.formats.markup.output import DECLARATION, NAMESPACE, attribute, branch, leaf
 from catalog.formats.spec import Warn, Writer
 from catalog.formats.stationxml.reader import PART_KINDS
-from catalog.records.stations import Component, Instrument, StationEntry
-
-UNKNOWN_NETWORK = "XX"
+from catalog.records.stations import UNKNOWN_NETWORK, Component, Instrument, StationEntry
 
 _PLACEHOLDERS = {
     "network": f"network code {UNKNOWN_NETWORK}",

@@ -23,22 +23,7 @@ _UNIT_IN_CELL = re.compile(r"(?i)(.*?[\d.])\s*(km|m|ft)")
 _SHOWS_MARK = re.compile(r"[-+]?(?:\d+([.,])(?:\d\d?|\d{4,})|(?:0|\d{4,})([.,])\d+)")
 _PROTECTED = re.compile(r"""'([=+\-@\t\r'].*)|="(.*)\"""", re.S)
 # What programs write for a value that they do not have.
-_FILLERS = {
-    -1.0,
-    -9.0,
-    -9.9,
-    -9.99,
-    -99.0,
-    -99.9,
-    -999.0,
-    -9999.0,
-    -99999.0,
-    -12345.0,
-    99.0,
-    99.9,
-    999.0,
-    9999.0,
-}
+_FILLERS = {-1, -9, -9.9, -9.99, -99, -99.9, -999, -9999, -99999, -12345, 99, 99.9, 999, 9999}
 _SPREADSHEET_ERROR = re.compile(r"(?i)#(N/A|NAME\?|[A-Z/0]+!|#+)")
 _FOOTER = re.compile(r"(?i)totals?$|(total|source|notes?)\b.*:|\* ?[a-z]{3}")
 _CONTROLS = re.compile(r"\x1b\[[\d;]*m|[\x00-\x08\x0e-\x1f\x7f-\x9f]")

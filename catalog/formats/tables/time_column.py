@@ -13,6 +13,7 @@ from catalog.formats.spelling.times import Day, Stamp, at_midnight, readings, sp
 from catalog.formats.spelling.zones import option_zone, stated_zone
 from catalog.formats.tables.headings import OFFSET, ZONES, words
 from catalog.formats.tables.table import Row, Table
+from catalog.records.times import EPOCH
 
 _ISO_UTC = re.compile(r"[12]\d{3}-\d\d-\d\d[T ]\d\d:\d\d:\d\d(?:\.\d+)?(?:Z|\+00:00)")
 _HOUR_AND_MINUTE = re.compile(r"(?:(\d\d?)(?:[: ]+|(?=\d\d$)))?(\d\d?)")
@@ -66,7 +67,7 @@ class TimeColumn:
             with suppress(ValueError):  # a second of 60, or a slip that the full reading will name
                 return _in_range(datetime.fromisoformat(text))
         if {"epoch", "unix"} & set(words(self._table.label(self._name))):
-            return datetime(1970, 1, 1, tzinfo=UTC) + timedelta(seconds=within(row.parse(text), -5e9, 7e9))
+            return EPOCH + timedelta(seconds=within(row.parse(text), -5e9, 7e9))
         return self._read(row, near)
 
     def _read(self, row: Row, near: datetime | None) -> datetime:

@@ -12,12 +12,11 @@ from catalog.errors import UsageError
 from catalog.formats.stations import fdsn_text
 from catalog.formats.stationxml.writer import (
     DIGITAL_GAIN,
-    UNKNOWN_NETWORK,
     by_network,
     network_period,
     stationxml_pieces,
 )
-from catalog.records.stations import StationEntry
+from catalog.records.stations import UNKNOWN_NETWORK, StationEntry
 from catalog.records.times import parse_time
 from catalog.web.fdsn.parameters import (
     ANSWER,

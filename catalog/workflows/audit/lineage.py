@@ -2,8 +2,8 @@
 
 from psycopg import sql
 
+from catalog.db.selection import no_such_run
 from catalog.db.session import Session
-from catalog.errors import NotFoundError
 from catalog.records.results import Row
 
 
@@ -17,7 +17,7 @@ class Lineage:
 
     def run(self, run_id: int) -> Row:
         if run_id not in self.runs:
-            raise NotFoundError(f"There is no run {run_id}. `catalog runs list` shows them.")
+            raise no_such_run(run_id)
         return self.runs[run_id]
 
     def family(self, run_id: int) -> int:

@@ -18,9 +18,8 @@ NOUNS = {"model_version": "model ", "correction_set": "correction set "}
 
 class Cause(NamedTuple):
     text: str
-    run_id: int | None = (
-        None  # the run that set it all off, by saving a newer version; None for a user's change
-    )
+    # The run that set it all off, by saving a newer version; None for a user's change.
+    run_id: int | None = None
 
 
 @dataclass
@@ -178,7 +177,7 @@ def list_stale(session: Session, selection: Selection | None = None) -> Stream:
     )
 
 
-def summarise(texts: Iterable[str]) -> str:
+def _summarise(texts: Iterable[str]) -> str:
     distinct = list(dict.fromkeys(texts))
     more = [f"and {len(distinct) - SHOWN_CAUSES:,} more"] if len(distinct) > SHOWN_CAUSES else []
     return "; ".join(distinct[:SHOWN_CAUSES] + more)
@@ -192,7 +191,7 @@ def _rows(verdict: Verdict) -> Iterator[Row]:
             event,
             verdict.run["id"],
             verdict.run["method"],
-            summarise(cause.text for cause in causes),
+            _summarise(cause.text for cause in causes),
         )
         return dict(zip(COLUMNS, values, strict=True))
 

@@ -7,8 +7,7 @@ from datetime import UTC, datetime
 from fnmatch import fnmatchcase
 
 from catalog.db.session import Session
-from catalog.formats.stationxml.writer import UNKNOWN_NETWORK
-from catalog.records.stations import Component, Instrument, StationEntry
+from catalog.records.stations import UNKNOWN_NETWORK, Component, Instrument, StationEntry
 from catalog.workflows.export.stations import entries_of
 
 _EVER, _NEVER = datetime.min.replace(tzinfo=UTC), datetime.max.replace(tzinfo=UTC)

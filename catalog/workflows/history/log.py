@@ -3,7 +3,7 @@
 import re
 
 from catalog.db.database import At, Database
-from catalog.db.selection import find_event
+from catalog.db.selection import find_event, is_id
 from catalog.db.session import Session
 from catalog.db.versions import revisions_touching
 from catalog.errors import CatalogError, NotFoundError, UsageError
@@ -80,7 +80,7 @@ def tag(database: Database, name: str, at: At = None, message: str | None = None
 
 
 def _sites(session: Session, name: str) -> list[int]:
-    number = int(name) if name.isascii() and name.isdigit() and len(name) < 18 else None
+    number = int(name) if is_id(name) else None
     sites = session.column("history.sites_ever_called", name=name, id=number)
     if not sites:
         raise NotFoundError(f'There has never been a station "{name}". `catalog stations list` shows them.')

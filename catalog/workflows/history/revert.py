@@ -6,7 +6,7 @@ import psycopg
 
 from catalog.db.database import At, Database, find_revision
 from catalog.db.revision import Revision
-from catalog.db.undo import Undoing, keys, parents_first
+from catalog.db.undo import Undoing, foreign_keys, parents_first
 from catalog.errors import CatalogError, NotFoundError
 from catalog.records.results import Row
 
@@ -43,7 +43,7 @@ def _put_back(undoing: Undoing, tables: list[str]) -> set[int]:
                 undoing.restore(table)
         except psycopg.IntegrityError:
             return _later_changes(
-                undoing, {table, *(parent for child, _, parent in keys() if child == table)}
+                undoing, {table, *(parent for child, _, parent in foreign_keys() if child == table)}
             )
     return undoing.dangling(tables)
 

@@ -7,7 +7,7 @@ from typing import Any
 
 from catalog.db.binary_copy import as_arrays, stored_form
 from catalog.records.results import Row
-from catalog.records.times import EPOCH
+from catalog.records.times import from_microseconds
 
 # About a decimetre of latitude, a millimetre of depth and a microsecond: far below any pick's precision.
 ABSOLUTE_TOLERANCE = 1e-6
@@ -52,7 +52,7 @@ def as_list(name: str, kind: str, values: Any) -> list[Any]:
     typed, null = stored_form(name, kind, values)
     listed = typed.tolist()
     if kind == "timestamptz":
-        listed = [EPOCH + timedelta(microseconds=value) for value in listed]
+        listed = list(map(from_microseconds, listed))
     return [None if missing else value for value, missing in zip(listed, null.tolist(), strict=True)]
 
 

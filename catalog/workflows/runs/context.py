@@ -4,8 +4,8 @@ from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field
 from typing import TypeVar
 
+from catalog.db.selection import no_such_run
 from catalog.db.session import Session
-from catalog.errors import NotFoundError
 from catalog.records.observations import Hypocentres, Observations
 from catalog.records.results import Row
 from catalog.records.selection import Selection
@@ -58,7 +58,7 @@ class Context:
         while run and run["superseded_by_id"] and self.selection.refreshed:
             run = self.session.get("run", run["superseded_by_id"])
         if run is None:
-            raise NotFoundError(f"There is no run {run_id}. `catalog runs list` shows them.")
+            raise no_such_run(run_id)
         self.uses(Input("run", run["id"], f"run {run['id']}"))
         return run
 

@@ -10,12 +10,12 @@ from pathlib import Path
 import obspy
 import pytest
 
+from catalog import Catalog
 from catalog.formats import registry
 from catalog.records.events import Magnitude, Origin, Pick, Report
 from catalog.records.selection import Selection
 from catalog.records.stations import Component, Instrument, StationEntry
 from catalog.workflows.export import events
-from catalog.workflows.export.obspy_objects import ingest_obspy, obspy_catalog, obspy_inventory
 from catalog.workflows.export.stations import selected_entries
 from tests.formats.xml_samples import (
     TIME,
@@ -244,10 +244,9 @@ def test_exported_model_comes_back_with_its_layers(located, cli, tmp_path, name)
 
 
 def test_obspy_objects_go_in_and_come_out(cli):
-    ingest_obspy(cli.database, obspy.read_events())
-    ingest_obspy(cli.database, obspy.read_inventory())
-    with cli.database.read() as session:
-        catalog, inventory = obspy_catalog(session, Selection()), obspy_inventory(session, Selection())
+    ours = Catalog.open(cli.url)
+    ours.ingest(obspy.read_events(), obspy.read_inventory())
+    catalog, inventory = ours.to_obspy_catalog(), ours.to_obspy_inventory()
     assert [event.origins[0].time for event in catalog] == sorted(
         e.origins[0].time for e in obspy.read_events()
     )

@@ -16,7 +16,6 @@ from catalog.records.events import Origin, Pick, Report
 from catalog.records.stations import StationEntry
 
 _END_CARD = " " * 17 + "10"  # use the S times, and leave the depth free
-_ONSET_LETTERS = {"impulsive": "I", "emergent": "E"}
 _MOTION_LETTERS = {"positive": "U", "negative": "D"}
 
 
@@ -75,7 +74,11 @@ def _phase_card(p: Pick | None, s: Pick | None, first_time: datetime, losses: Lo
 def _remark(wave: str, pick: Pick | None) -> str:
     if pick is None:
         return "   "
-    return _ONSET_LETTERS.get(pick.onset or "", " ") + wave + _MOTION_LETTERS.get(pick.polarity or "", " ")
+    return (
+        writing.ONSET_LETTERS.get(pick.onset or "", " ")
+        + wave
+        + _MOTION_LETTERS.get(pick.polarity or "", " ")
+    )
 
 
 def _date_values(time: datetime, losses: Losses) -> dict[str, Any]:

@@ -11,6 +11,7 @@ from catalog.formats.bulletins.writing import Losses
 from catalog.formats.fixed import FieldError
 from catalog.formats.spec import Warn, Writer
 from catalog.records.events import KM_PER_DEGREE, Arrival, Magnitude, Origin, Pick, Report
+from catalog.records.words import one_line
 
 # The catalogue does not keep whether a type is known or only suspected.
 _TYPE_CODES = {name: code for code, name in layouts.EVENT_TYPES.items() if code[0] == "s"}
@@ -53,7 +54,7 @@ class _Bulletin:
         prime = parsing.prime_index(report)
         ids = [self._id(origin.catalog_id, origin.agency_origin_id) for origin in origins]
         event_id = self._id(report.catalog_id, report.agency_event_id)
-        yield f"Event {event_id} {writing.one_line(report.region or '')}".rstrip()
+        yield f"Event {event_id} {one_line(report.region or '')}".rstrip()
         yield layouts.ORIGIN_CAPTION
         for index, origin in enumerate(origins):
             yield self._origin_line(origin, ids[index], report.event_type)
@@ -163,7 +164,7 @@ def _origin_comments(origin: Origin, prime_of: Report | None) -> Iterator[str]:
     comments = ["#PRIME" if prime_of else None, "#CENTROID" if origin.centroid else None]
     comments.append(writing.provenance(origin))
     # A leading # would make free text a formatted comment.
-    comments += [writing.one_line(text).lstrip("#+ ") for text in prime_of.comments] if prime_of else []
+    comments += [one_line(text).lstrip("#+ ") for text in prime_of.comments] if prime_of else []
     return (f" ({comment})" for comment in comments if comment)
 
 

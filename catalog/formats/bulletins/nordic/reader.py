@@ -24,6 +24,7 @@ _CAPTION = re.compile(r" STAT (SP IPHAS|COM NTLO)", re.IGNORECASE)
 _COMMENT_TYPES = frozenset("23FM")
 _PASSED_TYPES = frozenset("56PS#")
 _SAME_EVENT_S = 120
+_NO_HYPOCENTRE = "the event has no hypocentre line (type 1) that could be read, and so no date"
 
 
 def _line_type(text: str) -> str:
@@ -124,7 +125,7 @@ class _Parser(LineParser):
 
     def _event(self) -> Report:
         if self.report is None:
-            raise FieldError("the event has no hypocentre line (type 1) that could be read, and so no date")
+            raise FieldError(_NO_HYPOCENTRE)
         return self.report
 
     def close_event(self) -> None:
@@ -137,8 +138,7 @@ class _Parser(LineParser):
     def _add_pick(self, text: str) -> None:
         report, clock = self.report, self._clock
         if report is None or clock is None:
-            self._event()
-            return
+            raise FieldError(_NO_HYPOCENTRE)
         if self._nordic_2 is None:
             self._nordic_2 = bool(picks.TIME_2.match(text)) and not picks.TIME.match(text)
         if self._nordic_2:

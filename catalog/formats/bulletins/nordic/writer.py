@@ -15,13 +15,13 @@ from catalog.formats.bulletins.writing import Losses
 from catalog.formats.fixed import FieldError
 from catalog.formats.spec import Warn, Writer
 from catalog.records.events import KM_PER_DEGREE, Arrival, Magnitude, Origin, Pick, Report
+from catalog.records.words import one_line
 
 _MAGNITUDE_LETTERS = {name: letter for letter, name in reversed(layouts.MAGNITUDE_TYPES.items())}
 _MAGNITUDE_LETTERS |= {"MW": "W", "ml": "L", "Md": "C", "MD": "C", "MC": "C", "Mb": "b", "mb_Lg": "G"}
 _KIND_LETTERS = {name: letter for letter, name in reversed(layouts.EVENT_TYPES.items())} | {
     "other event": "O"
 }
-_ONSET_LETTERS = {"impulsive": "I", "emergent": "E"}
 _MOTION_LETTERS = {"positive": "C", "negative": "D"}
 
 
@@ -145,7 +145,7 @@ def _error_values(origin: Origin) -> dict[str, Any]:
 
 def _comment_lines(comment: str) -> Iterator[str]:
     """SEISAN counts columns in bytes, and a letter beyond ASCII takes up to four."""
-    text = writing.one_line(comment)
+    text = one_line(comment)
     width = 78 - min(len(text.encode()) - len(text), 59)
     for part in textwrap.wrap(text, width, break_on_hyphens=False):
         yield " " + part + " " * (78 - len(part.encode())) + "3"
@@ -212,7 +212,10 @@ def _phase_line(pick: Pick, code: int | None, arrival: Arrival, origin: Origin, 
 
 def _remarks(pick: Pick, code: int | None, losses: Losses) -> str:
     phase, digit = pick.phase or "", " " if code is None else str(code)
-    onset, motion = _ONSET_LETTERS.get(pick.onset or "", " "), _MOTION_LETTERS.get(pick.polarity or "", " ")
+    onset, motion = (
+        writing.ONSET_LETTERS.get(pick.onset or "", " "),
+        _MOTION_LETTERS.get(pick.polarity or "", " "),
+    )
     if len(phase) <= 4 and phase.isprintable():
         return f" {onset}{phase:<4}{digit}{'A' if pick.automatic else ' '}{motion}"
     if len(phase) > 8 or not phase.isprintable() or re.fullmatch(r".{4}[\d ]([Aa ].?)?", phase):
@@ -238,7 +241,7 @@ def _observations(pick: Pick) -> Iterator[Pick]:
 def _phase_line_2(pick: Pick, code: int | None, arrival: Arrival, origin: Origin, losses: Losses) -> str:
     values = _reading_values(pick, arrival, origin, losses)
     values |= {"channel": pick.channel, "network": pick.network, "location": pick.location}
-    values |= {"phase": pick.phase, "onset": _ONSET_LETTERS.get(pick.onset or ""), "weight_code": code}
+    values |= {"phase": pick.phase, "onset": writing.ONSET_LETTERS.get(pick.onset or ""), "weight_code": code}
     values |= {"automatic": "A" if pick.automatic else None, "agency": pick.author}
     name = pick.phase or ""
     if name.startswith("BAZ"):
