@@ -1,6 +1,5 @@
 """Synthetic records, and the ways in and out of the XML formats, for their tests."""
 
-import io
 from dataclasses import replace
 from datetime import UTC, datetime, timedelta
 from functools import cache
@@ -9,20 +8,16 @@ from pathlib import Path
 
 from lxml import etree
 
-from catalog.formats import registry
-from catalog.formats.document import Document
-from catalog.formats.spec import ReadOptions
 from catalog.records.events import Arrival, Magnitude, Origin, Pick, Report
 from catalog.records.stations import Component, Instrument, Part, StationEntry
+from tests.formats import saved_files
 
 OBSPY_IO = Path(find_spec("obspy").origin).parent / "io"
 TIME = datetime(2001, 1, 26, 3, 16, 40, 250000, tzinfo=UTC)
 
 
 def read(path, kind=object):
-    document = Document(path.name, path)
-    records = registry.detect(document).read(document, ReadOptions())
-    return [record for record in records if isinstance(record, kind)]
+    return saved_files.read_path(path).of(kind)
 
 
 def read_bytes(folder, content, kind=object):
@@ -33,9 +28,8 @@ def read_bytes(folder, content, kind=object):
 
 def written(subject, name, records):
     """The bytes, and the warnings."""
-    stream, warnings = io.BytesIO(), []
-    registry.writer_named(subject, name).write(records, stream, warnings.append)
-    return stream.getvalue(), warnings
+    text, warnings = saved_files.written(subject, name, records)
+    return text.encode(), warnings
 
 
 @cache

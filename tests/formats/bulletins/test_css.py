@@ -3,7 +3,7 @@ import shutil
 import pytest
 
 from catalog.errors import FormatError
-from tests.formats.bulletins.reading import read
+from tests.formats.saved_files import read_path
 from tests.shared_data import shared
 
 
@@ -12,8 +12,8 @@ def words(table):
 
 
 def test_origins_are_grouped_by_event_with_the_preferred_one_and_its_errors():
-    contents = read(shared("data/css3/reno.origin"))
-    assert (len(contents.origins), contents.errors) == (
+    contents = read_path(shared("data/css3/reno.origin"))
+    assert (len(contents.origins), contents.problems) == (
         127 - 15,
         [],
     )  # 15 rows were deleted, and hold only nulls
@@ -27,7 +27,7 @@ def test_origins_are_grouped_by_event_with_the_preferred_one_and_its_errors():
 
 
 def test_picks_link_to_their_events_and_loose_arrivals_are_counted():
-    contents = read(shared("data/css3/reno.arrival"))
+    contents = read_path(shared("data/css3/reno.arrival"))
     origins = {row[4] for row in words("origin")}
     associated = {row[0] for row in words("assoc") if row[1] in origins} & {
         row[2] for row in words("arrival")
@@ -38,7 +38,7 @@ def test_picks_link_to_their_events_and_loose_arrivals_are_counted():
 
 
 def test_network_magnitudes_name_their_origin():
-    reports = read(shared("data/css3/reno.netmag")).reports
+    reports = read_path(shared("data/css3/reno.netmag")).reports
     assert [report.magnitudes[0].origin for report in reports] == [
         row[2] for row in words("netmag") if row[2] != "-1"
     ]
@@ -46,4 +46,4 @@ def test_network_magnitudes_name_their_origin():
 
 def test_table_without_its_origins_is_refused(tmp_path):
     with pytest.raises(FormatError, match=r"\.origin table"):
-        read(shutil.copy(shared("data/css3/reno.arrival"), tmp_path / "alone.arrival"))
+        read_path(shutil.copy(shared("data/css3/reno.arrival"), tmp_path / "alone.arrival"))

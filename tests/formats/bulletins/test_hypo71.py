@@ -3,7 +3,8 @@ import pytest
 from catalog.errors import UsageError
 from catalog.records.models import NamedModel
 from catalog.records.stations import StationEntry
-from tests.formats.bulletins.reading import put, read, read_lines, utc, write
+from tests.formats.bulletins.reading import put, read_lines, utc, write
+from tests.formats.saved_files import read_path
 from tests.shared_data import shared
 
 STATION = "  SHL 2534.00N 9153.00E1600  0.10"
@@ -60,7 +61,7 @@ def test_deck_gives_stations_model_delays_and_events(tmp_path):
         [0.75, 0.5, 0, 0],
         [0.75, 0.5],
     ]
-    assert contents.errors == []
+    assert contents.problems == []
 
 
 def test_cards_of_different_days_are_not_one_event(tmp_path):
@@ -94,7 +95,7 @@ def test_station_cards_are_read_back_and_what_does_not_fit_is_reported(tmp_path)
     ],
 )
 def test_print_file_echoes_the_picks_of_its_cards(cards, printed):
-    given, echoed = (read(shared("data/hypo71") / name) for name in (cards, printed))
+    given, echoed = (read_path(shared("data/hypo71") / name) for name in (cards, printed))
     before, after = (
         sorted((p.station, p.phase, p.time, p.weight) for p in each.picks) for each in (given, echoed)
     )
@@ -105,7 +106,7 @@ def test_print_file_echoes_the_picks_of_its_cards(cards, printed):
 
 
 def test_summary_takes_its_hemispheres_from_the_caption():
-    origin = read(shared("data/hypo71/java.OUT")).origins[0]
+    origin = read_path(shared("data/hypo71/java.OUT")).origins[0]
     assert (origin.latitude, origin.longitude) == pytest.approx((-(8 + 19.10 / 60), 110 + 13.85 / 60))
     assert (origin.depth_km, origin.gap_deg, origin.quality) == (39.54, 271, "D")
 

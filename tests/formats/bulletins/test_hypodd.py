@@ -16,7 +16,7 @@ def test_negative_weight_marks_an_important_pick_and_zeros_are_unknown(tmp_path)
 def test_picks_of_a_damaged_event_never_join_the_one_before(tmp_path):
     for damaged in (EVENT.replace("25.5", "95.5"), EVENT[1:], EVENT[:30]):
         contents = read_lines(tmp_path, [EVENT, "SHL 2.25 1 P", damaged, "SHL 3 1 P"])
-        assert (len(contents.picks), [problem.line for problem in contents.errors]) == (1, [3, 4])
+        assert (len(contents.picks), [problem.line for problem in contents.problems]) == (1, [3, 4])
 
 
 def test_later_phase_is_not_passed_off_as_the_first_arrival():

@@ -1,13 +1,14 @@
 import pytest
 
 from catalog.records.stations import StationEntry
-from tests.formats.bulletins.reading import read, read_lines, utc
+from tests.formats.bulletins.reading import read_lines, utc
+from tests.formats.saved_files import read_path
 from tests.shared_data import shared
 
 
 def test_archive_agrees_with_the_hypodd_file_that_was_made_from_it():
-    archive = read(shared("data/hypoinverse/Calaveras.arc")).reports
-    for ours, theirs in zip(archive, read(shared("data/calaveras/Calaveras.pha")).reports, strict=True):
+    archive = read_path(shared("data/hypoinverse/Calaveras.arc")).reports
+    for ours, theirs in zip(archive, read_path(shared("data/calaveras/Calaveras.pha")).reports, strict=True):
         one, other = ours.origins[0], theirs.origins[0]
         assert (ours.agency_event_id, one.time, one.depth_km) == (
             theirs.agency_event_id,
@@ -21,7 +22,7 @@ def test_archive_agrees_with_the_hypodd_file_that_was_made_from_it():
 
 
 def test_old_archive_is_read_in_its_own_columns():
-    report = read(shared("data/hypoinverse/El16_pre-y2000.arc")).reports[0]
+    report = read_path(shared("data/hypoinverse/El16_pre-y2000.arc")).reports[0]
     origin, pick = report.origins[0], report.picks[0]
     assert (report.agency_event_id, origin.time, origin.model) == (
         "38542",

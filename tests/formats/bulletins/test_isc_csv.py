@@ -2,7 +2,8 @@ import pytest
 
 from catalog.errors import FormatError
 from catalog.records.stations import StationEntry
-from tests.formats.bulletins.reading import read, read_lines, utc
+from tests.formats.bulletins.reading import read_lines, utc
+from tests.formats.saved_files import read_path
 from tests.shared_data import shared
 
 CAPTION = (
@@ -40,7 +41,7 @@ def test_repeated_column_names_are_told_apart_by_their_place(lines, tmp_path):
 
 
 def test_catalogue_keeps_every_magnitude_and_the_stated_model():
-    contents = read(shared("data/isc/catalogue_himalaya.csv"))
+    contents = read_path(shared("data/isc/catalogue_himalaya.csv"))
     assert sum(origin.author == "NDI" for origin in contents.origins) == 106
     assert {origin.author for origin in contents.origins if origin.model == "ak135"} == {"ISC"}
     assert [(each.author, each.type) for each in contents.reports[0].magnitudes[:3]] == [

@@ -8,7 +8,8 @@ from catalog.formats.document import Document
 from catalog.formats.spec import Match
 from catalog.records.stations import StationEntry
 from tests.formats.bulletins import synthetic
-from tests.formats.bulletins.reading import put, read, read_lines, utc, write
+from tests.formats.bulletins.reading import put, read_lines, utc, write
+from tests.formats.saved_files import read_path
 from tests.shared_data import shared
 
 
@@ -41,7 +42,7 @@ def test_page_saved_from_a_browser_gives_the_same_events(lines, tmp_path):
         "</pre><p>Address</p>",
     ]
     contents = read_lines(tmp_path, page)
-    assert (timed(contents), contents.errors) == (timed(read_lines(tmp_path, lines)), [])
+    assert (timed(contents), contents.problems) == (timed(read_lines(tmp_path, lines)), [])
     assert {origin.author for origin in contents.origins} == {"SYN"}
 
 
@@ -57,7 +58,7 @@ def test_line_that_has_slipped_is_reported_and_not_misread(lines, tmp_path):
     row = next(index for index, text in enumerate(lines) if text.startswith("Sta ")) + 1
     for slipped in (" " + lines[row], lines[row][1:], " ".join(lines[row].split())):
         contents = read_lines(tmp_path, [*lines[:row], slipped, *lines[row + 1 :]])
-        assert [problem.line for problem in contents.errors] == [row + 1]
+        assert [problem.line for problem in contents.problems] == [row + 1]
 
 
 def test_picks_of_an_event_whose_origin_is_damaged_are_not_dated_by_another(lines, tmp_path):
@@ -85,7 +86,7 @@ def test_page_s_stated_model_holds_only_for_the_isc_s_own_origins(tmp_path):
 
 
 def test_isf21_gives_reporters_station_positions_and_the_next_day():
-    contents = read(shared("data/isc/isf21_peru_20100523.isf"), timezone="IST")
+    contents = read_path(shared("data/isc/isf21_peru_20100523.isf"), timezone="IST")
     assert sum(pick.author == "NDI" for pick in contents.picks) == 39
     assert max(pick.time for pick in contents.picks if pick.station == "SHL" and pick.time) > utc(
         "2010-05-24"
@@ -95,7 +96,7 @@ def test_isf21_gives_reporters_station_positions_and_the_next_day():
 
 
 def test_pick_before_its_origin_stays_on_that_day_with_a_warning():
-    contents = read(shared("data/isc/tunisia_1961-2018.isf"))
+    contents = read_path(shared("data/isc/tunisia_1961-2018.isf"))
     report = next(each for each in contents.reports if each.agency_event_id == "611885469")
     earliest = min((pick for pick in report.picks if pick.time), key=lambda pick: pick.time)
     assert (report.origins[0].time - earliest.time).total_seconds() / 60 == pytest.approx(109, abs=1)

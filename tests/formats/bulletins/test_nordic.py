@@ -51,7 +51,7 @@ def test_amplitude_that_touches_its_period(tmp_path):
 
 def test_bad_line_is_reported_and_the_rest_loads(tmp_path):
     contents = event(tmp_path, put(P, 19, "2X41"), S)
-    assert [(problem.line, problem.columns) for problem in contents.errors] == [(3, (19, 20))]
+    assert [(problem.line, problem.columns) for problem in contents.problems] == [(3, (19, 20))]
     assert [pick.phase for pick in contents.picks] == ["S"]
 
 
@@ -61,7 +61,7 @@ def test_bad_line_is_reported_and_the_rest_loads(tmp_path):
 def test_picks_of_a_damaged_event_never_join_the_one_before(damaged, tmp_path):
     contents = event(tmp_path, P, "", damaged, CAPTION, S)
     assert [len(report.picks) for report in contents.reports] == [1]
-    assert {5, 7} <= {problem.line for problem in contents.errors}
+    assert {5, 7} <= {problem.line for problem in contents.problems}
 
 
 def test_lost_and_stray_empty_lines_change_nothing(tmp_path):

@@ -12,7 +12,8 @@ from catalog.formats import registry
 from catalog.formats.document import Document
 from catalog.records.events import Pick
 from tests.formats.bulletins import synthetic
-from tests.formats.bulletins.reading import read, read_lines, write
+from tests.formats.bulletins.reading import read_lines, write
+from tests.formats.saved_files import read_path
 from tests.shared_data import shared
 
 ROUNDS = 60
@@ -34,7 +35,7 @@ def test_what_is_written_is_read_back(name, tmp_path):
     for seed in range(25):
         written = synthetic.reports(seed)
         contents = read_lines(tmp_path, write(name, written)[0])
-        assert (contents.format, contents.errors) == (name.removesuffix("2"), [])
+        assert (contents.format, contents.problems) == (name.removesuffix("2"), [])
         for before, after in zip(written, contents.reports, strict=True):
             if name in HELD:
                 assert values(after.picks, HELD[name]) == values(before.picks, HELD[name])
@@ -109,7 +110,7 @@ def test_free_text_cannot_break_the_layout(name, tmp_path):
     report = synthetic.reports(5)[0]
     report.region, report.comments = "Assam\nSTOP", ["#CENTROID", "two\nlines " + "long " * 40]
     contents = read_lines(tmp_path, write(name, [report])[0])
-    assert (len(contents.picks), contents.errors) == (len(report.picks), [])
+    assert (len(contents.picks), contents.problems) == (len(report.picks), [])
     assert (contents.reports[0].region, contents.origins[0].centroid) == ("Assam STOP", False)
 
 
@@ -189,7 +190,7 @@ def test_mutated_file_is_read_or_refused_with_a_message(file, tmp_path):
         path.write_text("\n".join(mutate(lines, rng)), encoding="utf-8")
         try:
             reader.detect(Document(file, path))
-            contents = read(path, reader.name)
+            contents = read_path(path, reader.name)
         except CatalogError:
             continue
         assert_storable(contents)

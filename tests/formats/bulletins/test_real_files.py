@@ -13,7 +13,8 @@ from catalog.formats import registry
 from catalog.formats.document import Document
 from catalog.formats.spec import Match
 from catalog.records.events import KM_PER_DEGREE
-from tests.formats.bulletins.reading import read, write
+from tests.formats.bulletins.reading import write
+from tests.formats.saved_files import read_path
 from tests.shared_data import shared
 
 FORMATS = {
@@ -53,7 +54,7 @@ def test_each_bulletin_is_recognised_and_no_other_file_is_claimed():
 
 
 def test_isc_day_has_its_origins_and_phases():
-    contents = read(shared("data/isc/global_20100101.isf"))
+    contents = read_path(shared("data/isc/global_20100101.isf"))
     phases = Counter(pick.phase for pick in contents.picks)
     assert (len(contents.reports), len(contents.origins), phases["P"], phases["Pn"]) == (15, 85, 1747, 729)
     assert contents.records[0].agency == "ISC"
@@ -64,7 +65,7 @@ def test_isc_day_has_its_origins_and_phases():
     [("global_20100228_browser_saved.html", 2766, 5084), ("yunnan_sichuan_origins_only.isf", 1537, 2571)],
 )
 def test_every_origin_and_magnitude_is_kept(name, origins, magnitudes):
-    contents = read(shared("data/isc") / name)
+    contents = read_path(shared("data/isc") / name)
     assert len(contents.origins) == origins
     assert sum(len(report.magnitudes) for report in contents.reports) == magnitudes
 
@@ -119,13 +120,13 @@ def _datetime(time):
 )
 def test_reading_agrees_with_obspy(file, name):
     path = shared("data") / file
-    assert_same(read(path).reports, obspy_events(path, name))
+    assert_same(read_path(path).reports, obspy_events(path, name))
 
 
 def test_awkward_nordic_files_agree_with_obspy():
     paths = [path for path in shared("data/nordic/obspy").iterdir() if path.name != "Sfile_no_header"]
     for path in paths:
-        assert_same(read(path).reports, obspy_events(path, "NORDIC"))
+        assert_same(read_path(path).reports, obspy_events(path, "NORDIC"))
     assert len(paths) == 17
 
 
@@ -144,7 +145,7 @@ def test_awkward_nordic_files_agree_with_obspy():
     ],
 )
 def test_obspy_detects_our_export_and_reads_the_same_events(file, ours, theirs, tmp_path):
-    reports = read(shared("data") / file).reports[:20]
+    reports = read_path(shared("data") / file).reports[:20]
     path = tmp_path / "export"
     path.write_text("\n".join(write(ours, reports)[0]) + "\n", encoding="utf-8")
     events = obspy_events(path, None)
@@ -153,7 +154,7 @@ def test_obspy_detects_our_export_and_reads_the_same_events(file, ours, theirs, 
 
 
 def test_isf_distances_are_the_agency_s_own():
-    pick = read(shared("data/isc/spitak_19670130_gt5.isf")).picks[0]
+    pick = read_path(shared("data/isc/spitak_19670130_gt5.isf")).picks[0]
     arrival = pick.arrivals[0]
     assert (pick.station, arrival.origin, arrival.residual_s, arrival.azimuth_deg) == ("TIF", 5, 1.1, 30.0)
     assert arrival.distance_km == pytest.approx(0.73 * KM_PER_DEGREE)
