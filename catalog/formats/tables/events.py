@@ -17,7 +17,7 @@ _TYPE = r"[\[(]?\s*([Mm][A-Za-z_]{0,7})\s*[\])]?"
 _MAGNITUDE = re.compile(rf"(?:{_TYPE}\s*[=:]?\s*)?([-+]?[\d.,]+(?:[eE][-+]?\d+)?)\s*(?:{_TYPE})?")
 _FIXED_DEPTH = re.compile(r"(?i)(.*\d\.?)\s*\(?(?:f|fixed)\)?")
 _DEPTHS_KM, _MAGNITUDES = (-10, 1000), (-5, 10)
-_SAME_EVENT = timedelta(minutes=5)
+SAME_EVENT = timedelta(minutes=5)
 _EVENT_TYPES = {kind: kind for kind in EVENT_TYPES} | {"eq": "earthquake", "qb": "quarry blast"}
 
 
@@ -139,7 +139,7 @@ def _magnitude(row: Row, text: str, kind: str | None) -> Magnitude | None:
 
 def _same_event(last: Report, report: Report) -> bool:
     same_id = last.agency_event_id is not None and last.agency_event_id == report.agency_event_id
-    return same_id and abs(last.origins[0].time - report.origins[0].time) < _SAME_EVENT
+    return same_id and abs(last.origins[0].time - report.origins[0].time) < SAME_EVENT
 
 
 def _absorb(last: Report, report: Report) -> None:

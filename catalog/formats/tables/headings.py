@@ -16,7 +16,8 @@ DEGREES = {"deg", "degree", "degrees", "dec", "decimal", "dd", "dms", "dm", "ddm
 ZONES = {"utc", "gmt", "ut", "ist", "jst", "npt", "local"}
 HEMISPHERES = {"n", "s", "e", "w", "north", "south", "east", "west"}
 _NOTATION = {"yyyy", "yy", "mm", "hh", "ss", "sss", "mmm", "yyyymmdd", "yymmdd", "ddmmyyyy", "hhmmss", "iso"}
-_OTHER = {"in", "above", "below", "asl", "amsl", "msl", "bsl", "sea", "level", "wgs84", "wgs", "84", "o", "per"}  # fmt: skip
+_DATUMS = {"above", "below", "asl", "amsl", "msl", "bsl", "sea", "level", "wgs84", "wgs", "84"}
+_OTHER = {"in", "o", "per", *_DATUMS}
 _UNITS = {"sec", "seconds", "min", "db", "nm", "um", "hz", "unix", "epoch", "richter", "z"}
 # What may follow a column's name without changing what it is.
 QUALIFIERS = METRES | KILOMETRES | FEET | DEGREES | ZONES | HEMISPHERES | _NOTATION | _OTHER | _UNITS

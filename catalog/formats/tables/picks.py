@@ -8,7 +8,7 @@ from functools import cached_property
 from catalog.errors import FormatError
 from catalog.formats.spec import ReadOptions
 from catalog.formats.spelling.numbers import SpellingError, quoted, within
-from catalog.formats.tables.events import event_id, read_report
+from catalog.formats.tables.events import SAME_EVENT, event_id, read_report
 from catalog.formats.tables.stations import network_and_code, placed_entry
 from catalog.formats.tables.table import Row, Table
 from catalog.formats.tables.time_column import TimeColumn
@@ -84,6 +84,7 @@ class _PickTable:
         self._times = TimeColumn(table, options, "time", arrival=True)
         self._is_plain = not columns.has(*_DETAILS)
         self._events: dict[str, datetime] = {}
+        self._latitudes: dict[str, str] = {}  # by event, as its first row has it
         self._stations: set[object] = set()
         self._last_event: str | None = None
         self._refuse_if_unusable(has_origin_time)
@@ -102,14 +103,34 @@ class _PickTable:
 
     def read_row(self, row: Row) -> _Reading:
         event, origin_time = self._event(row)
-        is_new = self._holds_events and event not in self._events
+        is_new = self._holds_events and not self._has_met(event, origin_time)
         report = read_report(row, self._origin_times) if is_new and self._origin_times else None
         picks = self._picks(row, origin_time) if row.text("station") or not report else []
         station = self._station(row) if row.value("station_latitude") else None
         if report:
             report.agency_event_id, self._events[event] = event, report.origins[0].time
+            self._latitudes[event] = row.value("latitude")
+        elif self._holds_events:
+            self._require_same_epicentre(row, event)
         self._last_event = event
         return _Reading(row.line, event, picks, report, station)
+
+    def _has_met(self, event: str, origin_time: datetime | None) -> bool:
+        """Many lists number their events anew each month or year."""
+        known = self._events.get(event)
+        return known is not None and abs((origin_time or known) - known) < SAME_EVENT
+
+    def _require_same_epicentre(self, row: Row, event: str) -> None:
+        """Else the first station's position would become the epicentre."""
+        first, latitude = self._latitudes[event], row.value("latitude")
+        if not (first and latitude) or first == latitude:
+            return
+        if self._table.columns.named["latitude"].spelling.startswith("lat"):  # and not such as event_lat
+            raise FormatError(
+                f"{self._table.file_name}, line {row.line}: {quoted(self._table.label('latitude'))} differs "
+                f"between the rows of event {quoted(event)}. If the positions are the stations', give --column "
+                "station_latitude=HEADING --column station_longitude=HEADING; if not, --column latitude=HEADING."
+            )
 
     def _event(self, row: Row) -> tuple[str, datetime | None]:
         """Where a table holds its events, rows after an event's first may leave its cells empty."""
@@ -147,7 +168,7 @@ class _PickTable:
         return picks
 
     def _s_after_p(self, row: Row, readings: _Readings) -> _Readings:
-        times, interval_s = dict(readings), row.number("s_minus_p", high=_LONGEST_TRAVEL_S)
+        times, interval_s = dict(readings), row.duration_s("s_minus_p", _LONGEST_TRAVEL_S)
         if not interval_s or "S" in times:
             return []
         if (p_time := times.get("P")) is None:
@@ -158,7 +179,9 @@ class _PickTable:
         if self._travel_times:
             if origin_time is None:
                 raise SpellingError("the travel time has no origin time to count from")
-            travel_s = row.required("travel_time", lambda text: within(row.parse(text), 0, _LONGEST_TRAVEL_S))
+            travel_s = row.required(
+                "travel_time", lambda text: within(row.seconds("travel_time", text), 0, _LONGEST_TRAVEL_S)
+            )
             return origin_time + timedelta(seconds=travel_s)
         if self._times.is_empty(row):
             if row.value("amplitude") or row.value("coda"):
@@ -185,7 +208,8 @@ class _PickTable:
         if row.text("polarity") == "-" and self._uses_signs:
             pick.polarity = "negative"
         pick.snr, pick.agency_pick_id = row.number("snr", low=-1e3), row.prose("pick_id")
-        pick.amplitude, pick.period_s, pick.coda_s = map(row.number, ("amplitude", "period", "coda"))
+        pick.amplitude, pick.period_s = map(row.number, ("amplitude", "period"))
+        pick.coda_s = row.duration_s("coda")
         if pick.amplitude is not None:
             pick.amplitude_unit = (
                 row.prose("amplitude_unit") or "/".join(self._table.qualifiers("amplitude")) or None

@@ -185,6 +185,15 @@ class Row:
     def kilometres(self, name: str) -> float | None:
         return self.optional(name, lambda text: unless_filler(self.length(name, text, 1000), 0, math.inf))
 
+    def seconds(self, name: str, text: str) -> float:
+        """Also where the heading says that the column is in minutes."""
+        value = self.parse(text)
+        in_minutes = "min" in self.table.qualifiers(name) and value > 0
+        return round(value * 60, 9) if in_minutes else value
+
+    def duration_s(self, name: str, high: float = math.inf) -> float | None:
+        return self.optional(name, lambda text: unless_filler(self.seconds(name, text), 0, high))
+
     def position(self, prefix: str = "") -> tuple[Angle, Angle] | None:
         """None if both are empty."""
         north, east = f"{prefix}latitude", f"{prefix}longitude"

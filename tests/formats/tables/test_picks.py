@@ -84,3 +84,25 @@ def test_station_positions_beside_picks_are_listed_once(tmp_path):
     read = read_saved(tmp_path, f"event,station,phase,time,station_lat,station_lon\n{row}{row}")
     assert [(each.network, each.code, each.latitude) for each in read.stations] == [("IN", "SHL", 25.5)]
     assert [(pick.network, pick.station) for pick in read.picks] == [("IN", "SHL")] * 2
+
+
+def test_id_that_is_used_again_a_year_later_is_another_event(tmp_path):
+    rows = "".join(f"1,{time},25,91,AAA,P,{time}\n" for time in (WHEN, WHEN.replace("2001", "2002")))
+    read = read_saved(tmp_path, f"event,origin_time,lat,lon,station,phase,time\n{rows}")
+    assert [(each.origins[0].time.year, len(each.picks)) for each in read.reports] == [(2001, 1), (2002, 1)]
+
+
+def test_stations_position_is_not_taken_for_the_epicentre(tmp_path):
+    rows = "".join(f"1,{WHEN},{code},{north},91,P,{WHEN}\n" for code, north in (("AAA", 25), ("BBB", 26)))
+    content = f"event,origin_time,station,lat,lon,phase,time\n{rows}"
+    with pytest.raises(FormatError, match=r"line 3.*station_latitude=HEADING"):
+        read_saved(tmp_path, content)
+    read = read_saved(tmp_path, content, columns={"station_latitude": "lat", "station_longitude": "lon"})
+    assert ([each.latitude for each in read.stations], read.origins) == ([25, 26], [])
+    assert read_saved(tmp_path, content, columns={"latitude": "lat"}).origins[0].latitude == 25
+
+
+def test_minutes_in_a_heading_count(tmp_path):
+    content = f"origin_time,station,phase,Travel time (min),Duration (min)\n{WHEN},AAA,P,2.5,4"
+    (pick,) = read_saved(tmp_path, content).picks
+    assert (f"{pick.time:%T}", pick.coda_s) == ("14:07:39", 240)
