@@ -11,15 +11,7 @@ from catalog.workflows.history.wording import Change, Narrator
 COLUMNS = ("subject", "id", "change", "description")
 # The rows that a file or a run brings are told as that file or run, and not one by one.
 TOLD_ALWAYS = ("source", "run", "model_version", "correction_set")
-NEVER_TOLD = (
-    "source_chunk",
-    "source_problem",
-    "velocity_model",
-    "model_layer",
-    "model_delay",
-    "instrument_part",
-    "instrument_component",
-)
+NEVER_TOLD = ("source_chunk", "source_problem", "velocity_model", "model_layer", "model_delay")
 FIRST = (*TOLD_ALWAYS, "station", "station_alias", "station_epoch", "report", "event")
 
 

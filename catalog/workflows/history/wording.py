@@ -68,23 +68,16 @@ class Narrator:
         said = {
             "added": f"was ingested as {row['agency']}'s: {counts}",
             "removed": f"was taken out: {counts}",
-            "changed": f"was read again as source {row['superseded_by_id']}"
-            if row["superseded_by_id"]
-            else "counts again",
         }
-        yield "source", row["id"], change.kind, f"{row['name']} {said[change.kind]}"
+        told = said.get(change.kind) or _superseding(change, "was read again as source")
+        yield "source", row["id"], change.kind, f"{row['name']} {told}"
 
     def _run(self, change: Change) -> Iterator[Told]:
         row = change.row
         origins = f" with {row['outputs']['origin']:,} origins" if "origin" in row["outputs"] else ""
-        said = {
-            "added": f"was stored{origins}",
-            "removed": f"was taken out{origins}",
-            "changed": f"was superseded by run {row['superseded_by_id']}"
-            if row["superseded_by_id"]
-            else "counts again",
-        }
-        yield "run", row["id"], change.kind, f"run {row['id']} ({row['method']}) {said[change.kind]}"
+        said = {"added": f"was stored{origins}", "removed": f"was taken out{origins}"}
+        told = said.get(change.kind) or _superseding(change, "was superseded by run")
+        yield "run", row["id"], change.kind, f"run {row['id']} ({row['method']}) {told}"
 
     def _model_version(self, change: Change) -> Iterator[Told]:
         row, subject = change.row, change.table.removesuffix("_version").replace("_", " ")
@@ -145,6 +138,13 @@ class Narrator:
     def _station_entry(self, change: Change) -> Iterator[Told]:
         if change.kind == "changed":
             yield from self._plainly(change, "station_id")
+
+    def _instrument_part(self, change: Change) -> Iterator[Told]:
+        """Those that come or go are told with their instrument, or with the decision about it."""
+        if change.kind == "changed":
+            yield from self._plainly(change)
+
+    _instrument_component = _instrument_part
 
     def _instrument(self, change: Change) -> Iterator[Told]:
         row = change.row
@@ -225,6 +225,12 @@ class Narrator:
 
     def _code(self, site: int) -> str:
         return str((last_version(self.session, "station", site) or {}).get("code", site))
+
+
+def _superseding(change: Change, verb: str) -> str:
+    if heirs := change.of("superseded_by_id"):
+        return f"{verb} {heirs[1]}" if heirs[1] else "counts again"
+    return f"was edited: {change.details()}"
 
 
 def _shown(value: Any) -> str:

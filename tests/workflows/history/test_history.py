@@ -130,3 +130,17 @@ def test_a_tag_is_never_put_on_another_revision_than_the_one_named(network):
     assert "the latest is 1" in network.refused("tag", "paper", 2)
     network.refused("tag", "paper", 1, "--at", 2, code=2)
     assert network("tag") == []
+
+
+@pytest.mark.parametrize(
+    ("statement", "said"),
+    [
+        ("UPDATE instrument_component SET gain = 70", "gain 50.0 → 70.0"),
+        ("UPDATE source SET agency = 'IMD' WHERE name LIKE '%.pha'", "agency NET → IMD"),
+    ],
+)
+def test_diff_tells_what_sql_changed_in_an_instrument_or_a_source(network, statement, said):
+    details = ("--equipment", "Sensor S-13", "--components", "Z", "--gain", "50")
+    network("instruments", "add", "AAA", *details, "--reason", "installed")
+    network("sql", statement, "--write")
+    assert [said in line for line in told(network, 2, 3)] == [True]
