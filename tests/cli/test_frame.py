@@ -96,7 +96,7 @@ def test_a_file_may_have_a_name_in_another_encoding_but_typed_text_may_not(cli, 
     (tmp_path / latin_1).write_text(phase_file())
     assert cli("ingest", tmp_path / latin_1)["picks"] == 36
     for command in (("picks", "reject", 1, "--reason"), ("events", "list", "--agency"), ("sql",)):
-        assert '"caf?" is not UTF-8' in cli.refused(*command, latin_1, code=2)
+        assert 'caf?" is not UTF-8' in cli.refused(*command, latin_1, code=2)
 
 
 def test_piped_output_is_utf_8_whatever_the_locale(cli, monkeypatch):

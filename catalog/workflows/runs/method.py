@@ -54,6 +54,6 @@ def method_named(name: str) -> Method[Any]:
             error.name or "?"
         ):  # the method is there, but a library that it needs is not
             raise
-    if method is None:
+    if method is None or method.name != name:
         raise CatalogError(f'"{name}" is not a method of this program. Install a later Hypoledger.')
     return method
