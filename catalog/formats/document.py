@@ -2,10 +2,12 @@
 
 import io
 import re
+from collections import deque
 from collections.abc import Iterable, Iterator, Mapping
 from functools import cached_property
 from itertools import chain
 from pathlib import Path
+from statistics import median_low
 from typing import BinaryIO
 
 from catalog.errors import FormatError, UsageError
@@ -16,6 +18,9 @@ from catalog.records.words import storable
 HEAD_LINES = 400
 _HEAD_CHARACTERS = 2**18
 _BLOCK_CHARACTERS = 2**14
+_LINES_COMPARED = 5
+_CUT_END = re.compile(rb"[-\d.:]\Z")
+_DIGITS = re.compile(r"\d+")
 
 # Odd spaces and the typographic minus keep their column; marks that have no width take none.
 _PLAIN = {
@@ -130,6 +135,20 @@ class Document:
                 )
                 return Problem(number, message, warning=True)
         return None
+
+    @cached_property
+    def cut_line(self) -> int | None:
+        """The last line, if it stops in a number, with no line ending and less in it than those before."""
+        if self.encoding is None:
+            return None
+        with self.open() as stream:
+            stream.seek(max(self.path.stat().st_size - 2, 0))
+            if not _CUT_END.search(stream.read().replace(b"\0", b"")):
+                return None
+        *before, (number, last) = deque(self.lines(), _LINES_COMPARED + 1)
+        numbers = [len(_DIGITS.findall(text)) for _, text in before if text.strip()]
+        usual = median_low(numbers) if numbers else 0
+        return number if 1 < len(_DIGITS.findall(last)) < usual else None
 
     def forget(self) -> None:
         """Free what detection looked at: a tree of S-files is detected whole before any of it is read."""

@@ -2,6 +2,7 @@
 
 import importlib
 import pkgutil
+import re
 from collections.abc import Generator
 from functools import cache
 from itertools import islice
@@ -11,6 +12,9 @@ import catalog.formats
 from catalog.errors import FormatError, UsageError
 from catalog.formats.document import HEAD_LINES, Document
 from catalog.formats.spec import Match, Reader, ReadOptions, Writer
+from catalog.records.sources import Problem
+
+_JSON = re.compile(r'[\s\[]*\{\s*"')
 
 
 @cache
@@ -69,7 +73,7 @@ def _only_reader(document: Document, options: ReadOptions) -> Reader:
 
 
 def read(reader: Reader, document: Document, options: ReadOptions) -> Generator[object, None, None]:
-    """The reader's records, and then any doubt about the file's encoding."""
+    """The reader's records, and then any doubt about the file's encoding or its end."""
     if document.encoding is None and not reader.binary:
         raise document.not_text()
     try:
@@ -80,6 +84,8 @@ def read(reader: Reader, document: Document, options: ReadOptions) -> Generator[
         raise
     if doubt := document.encoding_doubt():
         yield doubt
+    if line := document.cut_line:
+        yield Problem(line, "the file ends inside this line, and may have been cut short", warning=True)
 
 
 def _is_blank(document: Document) -> bool:
@@ -100,6 +106,8 @@ def _surest(asked: list[Reader], document: Document, options: ReadOptions) -> li
 
 
 def _refusal(asked: list[Reader], document: Document, options: ReadOptions) -> FormatError:
+    if _JSON.match("".join(document.head[:3])):
+        return FormatError(f"{document.name}: JSON and GeoJSON are not read. Get it as CSV or QuakeML.")
     for reader in asked:
         if reader.near_miss and (reason := reader.near_miss(document, options)):
             return FormatError(f"{document.name}: {reason}")

@@ -52,6 +52,7 @@ class Reader:
     version: int = 1  # raise it when a mend changes what is read: ingesting again then supersedes
     links: bool = False  # its rows refer to other files' events, so it is read after them
     companions: tuple[str, ...] = ()  # suffixes of the files beside it that it also reads
+    of_agency: bool = True  # not so a model or a grid, whose file is named after its content
     binary: bool = False  # it wants to see files that are not text
     surest: Match = Match.CERTAIN  # the most that `detect` answers: it is not asked once another is surer
     # Asked in place of `detect` by a format whose look depends on the options, as a table's does on --column.

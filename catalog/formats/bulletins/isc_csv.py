@@ -29,6 +29,7 @@ _ARRIVAL_ROW = re.compile(rf" *\d+ *,(?:[^,]*,){{10}}{_STAMP},(?:[^,]*,){{5}}{_S
 _CATALOGUE_ROW = re.compile(rf" *\d+ *,[^,]{{9}},{_STAMP},[^,]{{8}},[^,]{{9}},[^,]{{5}},(?:TRUE  |      )")
 _CAPTION = re.compile(r'[\s#"]*EVENTID[\s"]*([,;\t])', re.IGNORECASE)
 _ROW = re.compile(r'[\s"]*\d[\d. ]*[\s"]*[,;\t]')
+_NO_ROWS = re.compile(r"STOP$|#|DATA_TYPE|International Seismological Centre|-+EVENT", re.IGNORECASE)
 _CLOCK = re.compile(r"([01]?[0-9]|2[0-3]):([0-5][0-9]):([0-6][0-9](?:[.,][0-9]*)?)")
 _NUMBERS = {
     "LAT": Number("latitude", 0, 0, **parsing.LATITUDE),
@@ -83,9 +84,9 @@ class _Parser(LineParser):
         elif caption := _caption(text):
             self._set_columns(*caption)
             self._in_data = True
-        elif text.strip(' ,;"\t').upper() == "STOP":
+        elif _NO_ROWS.match(text.strip(' ,;"\t')):
             self._in_data = False
-        elif self._in_data and text.count(self._delimiter) > 5 and text.strip(' ,;"\t'):
+        elif self._in_data and text.strip(' ,;"\t'):
             raise FieldError("the row does not begin with an event's number")
 
     def _cells(self, text: str) -> list[str]:

@@ -144,4 +144,6 @@ def _read_axes(lines: _Lines) -> tuple[list[float], list[float]]:
     return latitudes, longitudes
 
 
-READERS = (Reader("idc-grid", "IDC grid of source-specific station corrections", _detect, _read),)
+READERS = (
+    Reader("idc-grid", "IDC grid of source-specific station corrections", _detect, _read, of_agency=False),
+)

@@ -94,5 +94,5 @@ def write(models: Iterable[NamedModel], stream: BinaryIO, warn: Warn) -> None:
     layered.warn_of_extras(named.model, _TITLE, warn)
 
 
-READERS = (Reader("hypoinverse-model", "HYPOINVERSE layer model", detect, read),)
+READERS = (Reader("hypoinverse-model", "HYPOINVERSE layer model", detect, read, of_agency=False),)
 WRITERS = (Writer("hypoinverse", "HYPOINVERSE layer model", "model", write),)

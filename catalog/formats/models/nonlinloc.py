@@ -72,5 +72,5 @@ def write(models: Iterable[NamedModel], stream: BinaryIO, warn: Warn) -> None:
     layered.warn_of_extras(named.model, f"A {_TITLE}", warn)
 
 
-READERS = (Reader("nonlinloc-model", _TITLE, detect, read),)
+READERS = (Reader("nonlinloc-model", _TITLE, detect, read, of_agency=False),)
 WRITERS = (Writer("nonlinloc", _TITLE, "model", write),)

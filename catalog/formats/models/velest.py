@@ -114,5 +114,5 @@ def write(models: Iterable[NamedModel], stream: BinaryIO, warn: Warn) -> None:
         warn("Dampings are written as 1. To use elevations in VELEST, raise the first top above them.")
 
 
-READERS = (Reader("velest-model", "VELEST model", detect, read),)
+READERS = (Reader("velest-model", "VELEST model", detect, read, of_agency=False),)
 WRITERS = (Writer("velest", "VELEST model", "model", write),)

@@ -156,7 +156,9 @@ def _text_tables(document: Document, seeker: _Seeker) -> Iterator[Table]:
                 splitter = _Splitter(columns, delimiter, index + height)
                 if columns.named and splitter.fits(head):
                     body = _Body(document, splitter)
-                    yield Table(seeker.file_name, columns, index + 1, head[:index], delimiter, body)
+                    yield Table(
+                        seeker.file_name, columns, index + 1, head[:index], delimiter, body, body.cut_line
+                    )
 
 
 @dataclass(frozen=True)
@@ -195,3 +197,6 @@ class _Body:
 
     def __call__(self) -> Iterator[tuple[int, Cells | None]]:
         return self._splitter.rows(self._document.lines())
+
+    def cut_line(self) -> int | None:
+        return self._document.cut_line

@@ -62,6 +62,7 @@ class _Tables:
         return Reader(
             *(self.name, self.title, self.detect, self.read),
             links=self.kind is Kind.PICKS,
+            of_agency=self.kind is not Kind.MODEL,
             binary=True,
             surest=Match.LIKELY,
             detect_with=self.detect,

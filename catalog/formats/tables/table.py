@@ -11,7 +11,15 @@ from typing import TypeVar
 from catalog.formats.spelling.degrees import Angle, parse_latitude, parse_longitude
 from catalog.formats.spelling.numbers import SpellingError, is_unknown, parse_number, quoted, within
 from catalog.formats.tables.delimited import BLANKS, Cells
-from catalog.formats.tables.headings import FEET, HEMISPHERES, KILOMETRES, METRES, Columns, words
+from catalog.formats.tables.headings import (
+    FEET,
+    HEMISPHERES,
+    KILOMETRES,
+    METRES,
+    Columns,
+    best_reading,
+    words,
+)
 from catalog.records.sources import Problem
 
 _METRES_IN = {
@@ -27,8 +35,10 @@ _FILLERS = {-1, -9, -9.9, -9.99, -99, -99.9, -999, -9999, -99999, -12345, 99, 99
 _SPREADSHEET_ERROR = re.compile(r"(?i)#(N/A|NAME\?|[A-Z/0]+!|#+)")
 _FOOTER = re.compile(r"(?i)totals?$|(total|source|notes?)\b.*:|\* ?[a-z]{3}")
 _CONTROLS = re.compile(r"\x1b\[[\d;]*m|[\x00-\x08\x0e-\x1f\x7f-\x9f]")
+_DIGIT = re.compile(r"\d")
 _SAMPLE_ROWS = 2000
 _Value = TypeVar("_Value")
+_Headings = list[tuple[str, ...]]  # the words of each
 
 
 @dataclass
@@ -39,14 +49,15 @@ class Table:
     titles: list[str]  # the rows above them
     delimiter: str | None  # None in a workbook
     body: Callable[[], Iterator[tuple[int, Cells | None]]]
+    cut_line: Callable[[], int | None] = lambda: None  # the last one, if the file seems to be cut short
 
     def rows(self) -> Iterator["Row | Problem"]:
         width, headings = len(self.columns.headings), list(self.columns.headings)
         indices = {name: column.index for name, column in self.columns.named.items()}
         needed = max(indices.values()) + 1
-        for line, cells in self.body():
-            if cells is None:
-                yield Problem(line, "a quotation mark is not closed")
+        for line, cells in self._under_first_headings():
+            if isinstance(cells, Problem):
+                yield cells
             elif not any(cells) or cells == headings or _is_rule(cells):
                 continue
             elif cells[0].startswith("#") and not _SPREADSHEET_ERROR.fullmatch(cells[0]):
@@ -65,6 +76,30 @@ class Table:
                 if len(cells) < needed:
                     row.warn(f"the row ends after {len(cells)} of {width} cells; the rest are taken as empty")
                 yield row
+
+    def _under_first_headings(self) -> Iterator[tuple[int, Cells | Problem]]:
+        """Where tables were joined end to end, a later one's columns may stand in another order."""
+        first = [words(heading) for heading in self.columns.headings]
+        order: list[int] | None = None
+        other_line = None  # of headings that cannot be matched with the first
+        for line, cells in self.body():
+            if cells is None:
+                yield line, Problem(line, "a quotation mark is not closed")
+            elif any(cells) and not any(map(_DIGIT.search, cells)) and _are_headings(cells, first):
+                order = _places(first, [words(cell) for cell in cells])
+                if other_line := None if order else line:
+                    yield line, Problem(line, "a second table begins here, with other headings")
+            elif other_line and any(cells):
+                message = f"the row is under the headings of line {other_line}: give that table its own file"
+                yield line, Problem(line, message)
+            elif len(cells) < len(first) and line == self.cut_line():
+                message = f"the file ends in cell {len(cells)} of {len(first)}, so the row seems cut short"
+                yield line, Problem(line, f"{message}. If it is whole, end it with a line break")
+            elif order and order != sorted(order) and len(cells) > 1:
+                padded = cells + [""] * len(order)
+                yield line, [padded[index] for index in order] + cells[len(order) :]
+            else:
+                yield line, cells
 
     def each_row(self, read: Callable[["Row"], _Value]) -> Iterator[_Value | Problem]:
         """What `read` makes of each row, and the problems that it met."""
@@ -102,6 +137,18 @@ class Table:
         if not marks and self.delimiter in (None, ","):
             return "."
         return marks.pop() if len(marks) == 1 else None
+
+
+def _are_headings(cells: Cells, first: _Headings) -> bool:
+    return sorted(map(words, cells)) == sorted(first) or not best_reading(cells, {}).missing
+
+
+def _places(first: _Headings, later: _Headings) -> list[int] | None:
+    """Where each of the first headings stands among the later ones, which may lack a row of units."""
+    if len(later) == len(first) and all(a[: len(b)] == b for a, b in zip(first, later, strict=True)):
+        return list(range(len(first)))
+    is_shuffle = len(set(first)) == len(first) and sorted(later) == sorted(first)
+    return [later.index(each) for each in first] if is_shuffle else None
 
 
 def _is_rule(cells: Cells) -> bool:

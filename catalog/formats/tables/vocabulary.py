@@ -72,8 +72,14 @@ _STATIONS = {
     "latitude": f"{_STATION_LATITUDE} {_LATITUDE}",
     "longitude": f"{_STATION_LONGITUDE} {_LONGITUDE}",
     "elevation": f"{_STATION_ELEVATION} elevation elev elv ele height altitude alt elevacion hgt z",
-    "start": "start starttime startdate ondate installationdate dateofinstallation installed opened from",
-    "end": "end endtime enddate offdate removaldate removed closed to until",
+    "start": (
+        "start starttime startdate ondate installationdate dateofinstallation installed opened from"
+        " dateopened opendate openingdate dateinstalled installdate begin begindate datefrom fromdate since"
+    ),
+    "end": (
+        "end endtime enddate offdate removaldate removed closed to until"
+        " dateclosed closedate closingdate dateremoved dateofremoval stop stopdate dateto todate"
+    ),
     "operator": "operator operatedby owner institution agency",
     "rock": "rock rockformation rocktype geology foundation lithology bedrock",
     "primary_code": "primarycode",

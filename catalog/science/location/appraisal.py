@@ -88,13 +88,13 @@ def _variance(problem: Problem, used: Bools, squares: Floats) -> tuple[Floats, F
 
 def _errors(unit: uncertainty.Covariance, variance: Floats, freedom: Floats, fixed: Bools) -> dict[str, Any]:
     ellipse, interval = uncertainty.confidence_factors(variance, freedom)
+    depth_error_km = interval * np.sqrt(unit.depth_km2)
     return {
         "semi_major_km": ellipse * np.sqrt(unit.major_km2),
         "semi_minor_km": ellipse * np.sqrt(unit.minor_km2),
         "major_azimuth_deg": unit.major_azimuth_deg,
-        "depth_error_km": np.where(
-            fixed | np.isinf(unit.depth_km2), np.nan, interval * np.sqrt(unit.depth_km2)
-        ),
+        # An error beyond the range of all depths is only a vanishing derivative.
+        "depth_error_km": np.where(fixed | (depth_error_km > DEEPEST_KM), np.nan, depth_error_km),
         "time_error_s": np.where(np.isinf(unit.time_s2), np.nan, interval * np.sqrt(unit.time_s2)),
     }
 

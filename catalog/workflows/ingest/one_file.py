@@ -39,6 +39,7 @@ def ingest_file(
         return _described(row, earlier["id"], earlier["agency"], "unchanged", {}, models)
 
     reading = Reading(revision, options, document.name, replaces_id=earlier["id"] if earlier else None)
+    reading.named_after_agency = reader.of_agency
     source = registry.read(reader, document, options.read)
     with read_ahead(source) if size_bytes > READ_AHEAD_BYTES else nullcontext(source) as read:
         records = _from_first_data(reading, read)

@@ -47,6 +47,7 @@ class Reading:
     heading: Heading = field(default_factory=Heading)
     source_id: int = 0
     replaces_id: int | None = None  # the earlier reading of the same bytes
+    named_after_agency: bool = True
     counts: Counter[str] = field(default_factory=Counter)
     models: list[str] = field(default_factory=list)  # NAME@version
     _problems: list[tuple[object, ...]] = field(default_factory=list)
@@ -54,7 +55,7 @@ class Reading:
     @property
     def agency(self) -> str:
         """As the user says, else the content, else the first word of the file's name: imd-1998.nor is IMD's."""
-        first_word = re.search(r"[^\W\d_]+", PurePath(self.name).stem)
+        first_word = re.search(r"[^\W\d_]+", PurePath(self.name).stem) if self.named_after_agency else None
         return (
             self.options.agency or self.heading.agency or (first_word[0].upper() if first_word else "UNKNOWN")
         )

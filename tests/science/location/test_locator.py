@@ -149,7 +149,7 @@ def test_depth_can_be_held(event):
 def test_head_waves_alone_leave_depth_unresolved_and_a_depth_phase_resolves_it():
     far = ring(CENTRE, radii_km=(300, 500))
     without = locate(plant(TIMES, far, [SOURCE], phases=[Phase.Pn], noise_s=0.1), TIMES)
-    assert without.located and without.depth_unresolved
+    assert without.located and without.depth_unresolved and not without.depth_error_km > 750
     found = locate(plant(TIMES, far, [SOURCE], phases=[Phase.Pn, Phase.sPn]), TIMES)
     assert (found.depth_km, found.depth_unresolved) == (pytest.approx(14, abs=0.01), False)
 
