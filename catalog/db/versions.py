@@ -42,17 +42,20 @@ def changed_rows(
 ) -> Iterator[tuple[Row | None, Row | None]]:
     """Each row that differs, as it stood at the two revisions; None where it did not exist.
 
-    Rows that merely came or went in one of the revisions `unless_only_in` are left out.
+    Rows that came or went in one of the revisions `unless_only_in` are left out, whatever befell them between.
     """
     shape = session.shape(table)
     query = sql.SQL("""
         WITH early AS (SELECT * FROM {versions} v
                        WHERE ended > %(low)s AND ended <= %(high)s AND revision_id <= %(low)s),
              late AS (SELECT * FROM {versions} v
-                      WHERE revision_id > %(low)s AND revision_id <= %(high)s AND ended > %(high)s)
-        SELECT {early}, {late} FROM early FULL JOIN late USING ({key})
+                      WHERE revision_id > %(low)s AND revision_id <= %(high)s AND ended > %(high)s),
+             life AS (SELECT {key}, min(revision_id) AS came, max(ended_revision_id) AS went FROM history.{table}
+                      WHERE ended_revision_id > %(low)s AND ended_revision_id <= %(high)s GROUP BY {key})
+        SELECT {early}, {late} FROM early FULL JOIN late USING ({key}) LEFT JOIN life USING ({key})
         WHERE (early.ended IS NOT NULL AND late.ended IS NOT NULL)
-           OR coalesce(early.ended, late.revision_id) <> ALL(%(quiet)s::integer[])
+           OR CASE WHEN late.ended IS NULL THEN life.went ELSE coalesce(life.came, late.revision_id) END
+              <> ALL(%(quiet)s::integer[])
         ORDER BY {key}""")
     columns = [name for name, kind in shape.types.items() if kind != "bytea"]
     sides = {
@@ -62,7 +65,9 @@ def changed_rows(
         )
         for side in ("early", "late")
     }
-    composed = query.format(versions=versions(session, table), key=names(shape.key), **sides)
+    composed = query.format(
+        versions=versions(session, table), table=sql.Identifier(table), key=names(shape.key), **sides
+    )
     for row in session.stream(
         composed, low=min(first, second), high=max(first, second), quiet=list(unless_only_in)
     ):

@@ -68,3 +68,38 @@ WHERE v.revision_id = %(undone)s AND v.source_id IS NULL AND v.run_id IS NULL
 
 -- name: model_content_still_used
 SELECT DISTINCT model_id FROM model_version WHERE revision_id <> %(undone)s OR id = ANY(%(kept)s::bigint[])
+
+-- name: at_odds
+-- Rows that must be of one event or site and are not, where the open revision wrote one and a later one the other.
+SELECT DISTINCT later FROM (
+    SELECT ARRAY[e.revision_id, o.revision_id] AS pair
+    FROM event e JOIN origin o ON o.id = e.preferred_origin_id WHERE o.event_id <> e.id
+    UNION SELECT ARRAY[e.revision_id, r.revision_id]
+    FROM event e JOIN magnitude m ON m.id = e.preferred_magnitude_id JOIN report r ON r.id = m.report_id
+    WHERE r.event_id <> e.id
+    UNION SELECT ARRAY[o.revision_id, r.revision_id]
+    FROM origin o JOIN report r ON r.id = o.report_id WHERE r.event_id <> o.event_id
+    UNION SELECT ARRAY[r.revision_id, heir.revision_id]
+    FROM report r JOIN report heir ON heir.id = r.superseded_by_id WHERE heir.event_id <> r.event_id
+    UNION SELECT ARRAY[part.revision_id, entry.revision_id]
+    FROM (SELECT station_id, entry_id, revision_id FROM station_epoch
+          UNION ALL SELECT station_id, entry_id, revision_id FROM station_alias
+          UNION ALL SELECT station_id, entry_id, revision_id FROM instrument) part
+    JOIN station_entry entry ON entry.id = part.entry_id WHERE entry.station_id <> part.station_id) pairs,
+    unnest(pair) AS later
+WHERE %(open)s = ANY(pair) AND later > %(undone)s AND later <> %(open)s
+
+-- name: revision_once_tagged
+SELECT tagged_revision_id FROM history.tag WHERE name = %(name)s LIMIT 1
+
+-- name: origins_of_runs
+-- Those that came or went between two revisions.
+SELECT id, run_id FROM public.origin
+WHERE run_id IS NOT NULL AND revision_id > %(low)s AND run_id IN ({history.runs_between})
+UNION SELECT id, run_id FROM history.origin WHERE ended_revision_id > %(low)s AND run_id IN ({history.runs_between})
+
+-- name: runs_between
+SELECT id FROM (SELECT id, revision_id, 2147483647 AS ended FROM public.run
+                UNION ALL SELECT id, revision_id, ended_revision_id FROM history.run) v
+GROUP BY id
+HAVING bool_or(revision_id <= %(low)s AND ended > %(low)s) <> bool_or(revision_id <= %(high)s AND ended > %(high)s)

@@ -5,8 +5,8 @@ from collections.abc import Iterator
 from catalog.db.database import At, find_revision
 from catalog.db.session import Session
 from catalog.db.versions import changed_rows
-from catalog.records.results import Row, Stream
-from catalog.workflows.history.wording import Change, Narrator
+from catalog.records.results import Stream
+from catalog.workflows.history.wording import Change, Narrator, Told
 
 COLUMNS = ("subject", "id", "change", "description")
 # The rows that a file or a run brings are told as that file or run, and not one by one.
@@ -18,10 +18,10 @@ FIRST = (*TOLD_ALWAYS, "station", "station_alias", "station_epoch", "report", "e
 def diff(session: Session, first: At, second: At = None) -> Stream:
     """From `first` to `second`, which is the session's revision unless given. Either may be the later."""
     start, end = (session.revision if at is None else find_revision(session, at) for at in (first, second))
-    return Stream(COLUMNS, _changes(session, start, end))
+    return Stream(COLUMNS, (dict(zip(COLUMNS, told, strict=True)) for told in _changes(session, start, end)))
 
 
-def _changes(session: Session, start: int, end: int) -> Iterator[Row]:
+def _changes(session: Session, start: int, end: int) -> Iterator[Told]:
     tables = session.column("store.changed_tables", after=min(start, end), through=max(start, end))
     wholesale = session.column("history.wholesale_revisions")
     narrator = Narrator(session, start, end)
@@ -30,5 +30,5 @@ def _changes(session: Session, start: int, end: int) -> Iterator[Row]:
             for before, after in changed_rows(
                 session, table, start, end, () if table in TOLD_ALWAYS else wholesale
             ):
-                for told in narrator.tell(Change(table, before, after)):
-                    yield dict(zip(COLUMNS, told, strict=True))
+                yield from narrator.tell(Change(table, before, after))
+    yield from narrator.tallies()

@@ -70,9 +70,11 @@ def tag(database: Database, name: str, at: At = None, message: str | None = None
         )
     with database.write(f"Tag {name}") as revision:
         existing = revision.value("store.revision_tagged", name=name)
-        if existing not in (None, tagged):
+        # A tag that was reverted may have been cited meanwhile.
+        named = existing or revision.value("history.revision_once_tagged", name=name)
+        if named not in (None, tagged):
             raise CatalogError(
-                f'"{name}" already names revision {existing}, and a tag never moves. Choose another name.'
+                f'"{name}" was given to revision {named}, and a tag never moves. Choose another name.'
             )
         if existing is None:
             revision.insert("tag", name=name, tagged_revision_id=tagged, message=message)

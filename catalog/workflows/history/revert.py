@@ -45,7 +45,13 @@ def _put_back(undoing: Undoing, tables: list[str]) -> set[int]:
             return _later_changes(
                 undoing, {table, *(parent for child, _, parent in foreign_keys() if child == table)}
             )
-    return undoing.dangling(tables)
+    return undoing.dangling(tables) | _at_odds(undoing)
+
+
+def _at_odds(undoing: Undoing) -> set[int]:
+    """Keys may hold and rows still disagree, as when an event prefers an origin that has gone back to another."""
+    revision = undoing.revision
+    return set(revision.column("history.at_odds", undone=undoing.undone, open=revision.revision))
 
 
 def _shared_models(undoing: Undoing) -> dict[str, tuple[str, list[int]]]:

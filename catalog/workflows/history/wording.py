@@ -1,5 +1,6 @@
 """A changed row in words: "SHL moved 2.7 km"."""
 
+from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any
@@ -49,6 +50,14 @@ class Narrator:
         self.session, self.start, self.end = session, start, end
         self._regrouped: set[tuple[str, int]] = set()  # sites and events told of as merged or split
         self._told: set[Told] = set()
+        low, high = sorted((start, end))
+        self._run_of: dict[int, int] = dict(session.tuples("history.origins_of_runs", low=low, high=high))
+        self._tallies: Counter[tuple[int, str, str]] = Counter()  # by run, kind of change and wording
+
+    def tallies(self) -> Iterator[Told]:
+        """What a run did to many events is told once, when all the rows have been seen."""
+        for (run, kind, wording), count in self._tallies.items():
+            yield "run", run, kind, f"run {run} {wording.format(say_counts({'origins': count}))}"
 
     def tell(self, change: Change) -> Iterator[Told]:
         yield from getattr(self, f"_{change.table}", self._plainly)(change)
@@ -86,13 +95,12 @@ class Narrator:
     _correction_set = _model_version
 
     def _tag(self, change: Change) -> Iterator[Told]:
-        row = change.row
-        yield (
-            "tag",
-            None,
-            change.kind,
-            f"tag {row['name']}, for revision {row['tagged_revision_id']}, was {change.kind}",
-        )
+        """The tag of the revision that a comparison starts from is no news."""
+        name, tagged = change.row["name"], change.row["tagged_revision_id"]
+        if tagged != min(self.start, self.end) or not (
+            change.after if self.start < self.end else change.before
+        ):
+            yield "tag", None, change.kind, f"tag {name}, for revision {tagged}, was {change.kind}"
 
     def _station(self, change: Change) -> Iterator[Told]:
         if change.kind == "changed":
@@ -165,14 +173,22 @@ class Narrator:
     def _event(self, change: Change) -> Iterator[Told]:
         event = change.row["id"]
         for what in ("origin", "magnitude"):
-            if ids := change.of(f"preferred_{what}_id"):
+            ids = change.of(f"preferred_{what}_id")
+            if ids and what == "origin" and ids[1] in self._run_of:
+                self._tallies[self._run_of[ids[1]], "preferred", "has {} preferred"] += 1
+            elif ids and what == "origin" and ids[0] in self._run_of:
+                self._tallies[self._run_of[ids[0]], "preferred", "no longer has {} preferred"] += 1
+            elif ids:
                 said = f"event {event} prefers {what} {_shown(ids[1])} in place of {_shown(ids[0])}"
                 yield "event", event, "preferred", said
         if change.kind != "changed" and ("event", event) not in self._regrouped:
             yield from self._plainly(change)
 
     def _origin(self, change: Change) -> Iterator[Told]:
-        yield from self._plainly(change, "event_id")
+        if runs := change.of("superseded_by_run_id"):
+            wording = "superseded {}" if runs[1] else "no longer supersedes {}"
+            self._tallies[runs[1] or runs[0], "changed", wording] += 1
+        yield from self._plainly(change, "event_id", "superseded_by_run_id")
 
     def _pick(self, change: Change) -> Iterator[Told]:
         row = change.row

@@ -39,6 +39,21 @@ def test_diff_tells_merges_and_edits(network):
     assert f"pick {pick} (AAA P) is 0.3 s later" in changes
 
 
+def test_diff_tells_what_a_run_did_in_a_line_each(network):
+    network("locate", "--model", "flat", "--prefer")
+    edit = move(network, "AAA", 25.01)
+    network("tag", "edited")
+    network("stale", "--refresh")
+    assert told(network, "edited") == [
+        "run 1 (locate) was superseded by run 2",
+        "run 2 (locate) was stored with 4 origins",
+        "run 2 has 4 origins preferred",
+        "run 2 superseded 4 origins",
+    ]
+    assert "run 2 no longer supersedes 4 origins" in told(network, edit + 2, edit)
+    assert not [line for line in told(network, 0) if line.startswith(("event", "origin", "AAA: "))]
+
+
 def test_a_change_and_its_revert_make_no_difference(network):
     network("revert", move(network, "AAA", 25.1))
     assert told(network, 1, 3) == []
@@ -49,6 +64,8 @@ def test_a_tag_names_a_revision_and_never_moves(network):
     assert network("tag", "paper") == {"tag": "paper", "revision": 1}
     move(network, "AAA", 25.1)
     assert latitude_of(network, "AAA", "--at", "paper") == 25.0
+    assert "never moves" in network.refused("tag", "paper")
+    network("revert", 2)
     assert "never moves" in network.refused("tag", "paper")
     network.refused("tag", "2026-01-01", code=2)
 
@@ -95,6 +112,24 @@ def test_a_later_edit_of_the_same_row_stands_in_the_way_until_it_is_reverted(net
     network("revert", second)
     network("revert", first)
     assert (latitude_of(network, "AAA"), latitude_of(network, "BBB")) == (25.0, 25.5)
+
+
+def test_a_merge_cannot_be_reverted_from_under_the_choice_of_an_origin_that_it_brought(network):
+    (theirs,) = network("origins", "list", "--event", 2)
+    network("events", "merge", 1, 2, "--reason", "one quake")
+    network("events", "prefer", 1, "--origin", theirs["origin"], "--reason", "better")
+    assert "revision 3: Prefer" in network.refused("revert", 2)
+    network("revert", 3)
+    network("revert", 2)
+    assert network("events", "list") == network("events", "list", "--at", 1)
+
+
+def test_a_merge_cannot_be_reverted_from_under_a_position_that_it_brought(network, tmp_path):
+    (tmp_path / "other.csv").write_text("code,latitude,longitude\nZZZ,25.1,92\n")
+    network("ingest", tmp_path / "other.csv", "--agency", "OTHER")
+    network("stations", "merge", "AAA", "ZZZ", "--reason", "one vault")
+    network("stations", "trust", "OTHER", "--reason", "surveyed")
+    assert "revision 4: Trust" in network.refused("revert", 3)
 
 
 def test_a_run_stands_in_the_way_of_reverting_the_events_that_it_located(network):
