@@ -26,6 +26,7 @@ SHADOW_KM = 100 * KM_PER_DEGREE  # beyond it P is diffracted round the core, and
 FLAT_WITHIN_S = 0.5  # a change of dt across the stations that is smaller than this is no trend
 _LEAST_TO_JUDGE_OUTLIERS = 5
 _OUTLIER_SD, _OUTLIER_FLOOR_KM = 3.0, 5.0
+_BAND_KM = 10 * KM_PER_DEGREE
 _GRADIENT_SLICES = 20
 _TRIAL_DEPTHS_KM = np.concatenate([[0.001], np.arange(0.25, 70, 0.25), np.arange(70, 701, 2.0)])
 
@@ -139,6 +140,28 @@ def mean_depth(depth_km: Floats) -> MeanDepth:
         return MeanDepth(float(depth_km[0]), None, None)
     sd_km = float(depth_km.std(ddof=1))
     return MeanDepth(float(depth_km.mean()), sd_km, student_95(count - 1) * sd_km / math.sqrt(count))
+
+
+def mean_depth_over_bands(depth_km: Floats, distance_km: Floats) -> MeanDepth:
+    """The mean over stations, unless bands of distance differ by more than their stations' scatter explains.
+
+    A network's stations share a point of reflection and an analyst, and so an error. Its variance is found
+    as by DerSimonian & Laird (1986); the larger it is, the less a band gains by having many stations.
+    """
+    plain = mean_depth(depth_km)
+    _, band, counts = np.unique(distance_km // _BAND_KM, return_inverse=True, return_counts=True)
+    stations, bands = len(depth_km), len(counts)
+    if not LEAST_POINTS <= bands <= stations / 2 or np.isnan(distance_km).any():
+        return plain
+    means_km = np.bincount(band, depth_km) / counts
+    within_km2 = np.sum((depth_km - means_km[band]) ** 2) / (stations - bands)
+    excess_km2 = counts @ (means_km - plain.depth_km) ** 2 - (bands - 1) * within_km2
+    if excess_km2 <= 0:
+        return plain
+    shared_km2 = excess_km2 / (stations - counts @ counts / stations)
+    weight = 1 / (shared_km2 + within_km2 / counts)
+    limit_km = student_95(bands - 1) / math.sqrt(weight.sum())
+    return MeanDepth(float(np.average(means_km, weights=weight)), plain.sd_km, limit_km)
 
 
 def delay_trend(distance_km: Floats, delay_s: Floats) -> Trend | None:

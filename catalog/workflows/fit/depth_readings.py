@@ -17,7 +17,7 @@ from catalog.science.fits.depth_phases import (
     agreeing,
     delay_trend,
     head_wave_curve,
-    mean_depth,
+    mean_depth_over_bands,
     require_crustal,
     traced_depth_km,
 )
@@ -127,7 +127,9 @@ def _reject_outliers(readings: list[Reading]) -> None:
 
 def _mean_over_stations(readings: list[Reading]) -> tuple[int, MeanDepth]:
     """A station that read several phases counts once."""
-    depths_km: dict[str | int, list[float]] = defaultdict(list)
+    stations: dict[str | int, list[Reading]] = defaultdict(list)
     for place, reading in enumerate(readings):
-        depths_km[reading.station or place].append(reading.depth_km)
-    return len(depths_km), mean_depth(np.array([fmean(each) for each in depths_km.values()]))
+        stations[reading.station or place].append(reading)
+    depth_km = np.array([fmean(each.depth_km for each in own) for own in stations.values()])
+    distance_km = np.array([own[0].distance_km for own in stations.values()])
+    return len(stations), mean_depth_over_bands(depth_km, distance_km)

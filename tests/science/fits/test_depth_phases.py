@@ -9,6 +9,7 @@ from catalog.science.fits.depth_phases import (
     delay_trend,
     head_wave_curve,
     mean_depth,
+    mean_depth_over_bands,
     predicted_delays_s,
     require_crustal,
     traced_depth_km,
@@ -98,3 +99,14 @@ def test_spn_does_not_cross_water_but_ppn_does():
 
 def test_phase_taken_for_another_is_left_out():
     assert agreeing(np.array([99.0, 101, 100, 103, 97, 142])).tolist() == [True] * 5 + [False]
+
+
+@pytest.mark.parametrize("shared_km", [0.0, 6.0])
+def test_limits_hold_the_depth_when_a_networks_stations_share_an_error(shared_km):
+    random, network = np.random.default_rng(0), np.repeat(np.arange(6), [3, 5, 8, 10, 30, 60])
+    held = []
+    for _ in range(400):
+        depth_km = 100 + random.normal(0, shared_km, 6)[network] + random.normal(0, 5, len(network))
+        found = mean_depth_over_bands(depth_km, 4000.0 + 1112 * network)
+        held.append(abs(found.depth_km - 100) <= found.limit_km)
+    assert 0.9 <= np.mean(held) <= 0.99

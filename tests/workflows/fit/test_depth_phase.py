@@ -85,9 +85,11 @@ def test_source_in_the_mantle_is_called_sub_crustal_and_gets_no_depth(cli, tmp_p
     assert cli.value("SELECT count(*) FROM origin WHERE run_id IS NOT NULL") == 0
 
 
-def test_pp_gives_the_peru_event_the_iscs_depth_once_the_andes_are_allowed_for(cli):
+def test_pp_gives_the_peru_event_the_iscs_depth(cli):
     cli("ingest", shared("data/isc/isf21_peru_20100523.isf"))
-    (fit,) = cli("fit", "depth-phase", "--phase", "pP", "--surface-elevation", 4)["events"]
+    (fit,) = cli("fit", "depth-phase", "--phase", "pP")["events"]
+    (under_andes,) = cli("fit", "depth-phase", "--phase", "pP", "--surface-elevation", 4)["events"]
+    assert 4 < fit["depth_km"] - under_andes["depth_km"] < 7  # the top layer is slower than the source's
     assert fit["depth_km"] == pytest.approx(100, abs=6)
     assert fit["stations"] > 150
     assert "use --model ak135" in cli.refused(*FIT, "--phase", "pP")
