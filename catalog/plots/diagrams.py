@@ -38,7 +38,7 @@ def line_diagrams(diagrams: Sequence[Diagram], x_label: str, y_label: str) -> Fi
         if diagram.line:
             _draw_line(axes, diagram, diagram.line)
         else:
-            draw_rejected(axes, diagram.x[~diagram.used], diagram.y[~diagram.used])
+            _draw_unfitted(axes, diagram)
         annotate(axes, diagram.note)
         axes.locator_params(axis="x", nbins=4)
     return figure
@@ -83,6 +83,16 @@ def _draw_line(axes: Axes, diagram: Diagram, line: Line) -> None:
     shown = _rejected_in_frame(axes, diagram, first)
     draw_rejected(axes, diagram.x[shown], diagram.y[shown], edges)
     axes.set_ylim(edges)
+
+
+def _draw_unfitted(axes: Axes, diagram: Diagram) -> None:
+    """With no line, the scale is that of the bulk of the points, so that a misread hour does not set it."""
+    edges = (-np.inf, np.inf)
+    if len(diagram.y):
+        low, high = np.percentile(diagram.y, [2, 98])
+        span = high - low or 1.0
+        edges = axes.set_ylim(low - 0.15 * span, high + 0.5 * span)
+    draw_rejected(axes, diagram.x[~diagram.used], diagram.y[~diagram.used], edges)
 
 
 def _rejected_in_frame(axes: Axes, diagram: Diagram, first: float) -> Bools:

@@ -27,7 +27,7 @@ class WaveProfile:
 
 @style.styled
 def inverted_model(tops_km: Floats, waves: Sequence[WaveProfile], event_depths_km: Floats) -> Figure:
-    bottom_km = max(tops_km[-1], float(np.percentile(event_depths_km, 99))) * 1.15 + 1
+    bottom_km = max(tops_km[-1], float(np.percentile(event_depths_km, 95))) * 1.15 + 1
     edges_km = np.append(tops_km, bottom_km)
     figure = style.blank_figure(style.PAGE_WIDTH_IN, 4.2)
     speeds, resolved, depths = figure.subplots(1, 3, sharey=True, width_ratios=(3, 1, 1))

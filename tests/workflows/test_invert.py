@@ -1,5 +1,7 @@
 import pytest
 
+from catalog.records.models import Layer, VelocityModel
+from catalog.science.inversion.structure import crust_of
 from tests.science.relocation.synthetic import Plan
 from tests.workflows.methods.relocation import write_sequence
 
@@ -57,3 +59,10 @@ def test_models_stand_side_by_side_without_any_picks(cli):
         [24.8, 21.5, 46.3]
     )
     assert [row["vp_km_s"] for row in answer["layers"] if row["top_km"] == 22] == [5.58, 6.53]
+
+
+def test_crust_counts_from_sea_level_however_high_the_model_starts():
+    layers = (Layer(-30, 5.0, 2.9), Layer(0, 5.8, 3.4), Layer(16, 6.6, 3.8), Layer(29, 8.0, 4.6))
+    crust = crust_of(VelocityModel(layers))
+    assert [crust[name] for name in ("upper_crust_km", "lower_crust_km", "moho_km")] == [16, 13, 29]
+    assert crust["pg_km_s"] == 5.8

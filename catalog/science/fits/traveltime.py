@@ -2,11 +2,14 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import combinations
 
 import numpy as np
 
 from catalog.records.observations import Bools, Floats, Ints
-from catalog.science.fits.lines import Line, NoFitError, fit_line_within, slope_limit_by_group
+from catalog.science.fits.lines import Line, NoFitError, fit_line, fit_line_within, slope_limit_by_group
+
+BEND_SHARE = 0.05  # of the slope, between one range of distances and another
 
 
 @dataclass(frozen=True)
@@ -37,3 +40,17 @@ def fit_travel_times(distance_km: Floats, time_s: Floats, event: Ints, cut_s: fl
         raise NoFitError("time does not rise with distance beyond its own scatter")
     by_event = slope_limit_by_group(distance_km[used], time_s[used], event[used])
     return TravelTimeFit(line, used, None if by_event is None else by_event / line.slope**2)
+
+
+def bend_km_s(distance_km: Floats, time_s: Floats) -> list[float] | None:
+    """The velocities of the near, middle and far thirds of the picks, if they are plainly not one line's."""
+    thirds = np.array_split(np.argsort(distance_km, kind="stable"), 3)
+    try:
+        lines = [fit_line(distance_km[rows], time_s[rows]) for rows in thirds]
+    except NoFitError:
+        return None
+    bent = any(
+        abs(one.slope - other.slope) > max(BEND_SHARE * one.slope, one.slope_limit + other.slope_limit)
+        for one, other in combinations(lines, 2)
+    )
+    return [1 / line.slope for line in lines] if bent and all(line.rises for line in lines) else None

@@ -126,7 +126,11 @@ def best_step(reduced: Reduced, unknowns: Unknowns, values: Floats, damping: flo
 
 
 def appraise(reduced: Reduced, unknowns: Unknowns) -> tuple[Floats, Floats]:
-    """Each unknown's standard error, and its resolution: 1 if the picks decide it, 0 if the start does."""
+    """Each unknown's standard error, and its resolution: 1 if the picks decide it, 0 if the start does.
+
+    That is the share of the start's variance that the picks remove. The resolution matrix's own diagonal
+    would not do: S is tied to P, so it can reach 1 for an unknown that is hardly known.
+    """
     covariance = np.linalg.inv(reduced.normal + unknowns.precision)
-    resolution = np.einsum("ij,ji->i", covariance, reduced.normal)
+    resolution = (1 - np.diag(covariance) / np.diag(np.linalg.inv(unknowns.precision))) * (reduced.rays > 0)
     return np.sqrt(np.maximum(np.diag(covariance), 0)), np.clip(resolution, 0, 1)

@@ -23,6 +23,7 @@ from catalog.science.traveltimes import travel_times
 
 FEWEST_EVENTS = 10
 FEWEST_HELD_OUT = 3
+OUTSIDE_GAP_DEG = 180.0
 SHAKE = 0.06  # standard deviation of ln V between a random start and the given one
 
 
@@ -48,6 +49,7 @@ class Inversion:
     rays: Ints
     held_out: Bools  # by event
     used: Bools  # by event: whether it shaped the final model
+    outside: Bools  # by event: whether it did so from outside the network
     before: Misfit  # of every event, in the given model
     after: Misfit
     attempts: tuple[Attempt, ...]
@@ -102,6 +104,7 @@ def invert(
         rays=reduced.rays,
         held_out=held_out,
         used=used,
+        outside=used & (first.gap_deg > OUTSIDE_GAP_DEG),
         before=before,
         after=after,
         attempts=tuple(attempts),

@@ -9,17 +9,17 @@ from catalog.science.rays.layers import crust_indices
 def crust_of(model: VelocityModel) -> dict[str, float | None]:
     """Thicknesses, and the P velocities of the thickest layer of each part and under the Moho.
 
-    The upper crust counts from the model's top, with any sediment. A model with no mantle has no Moho.
+    The upper crust counts from sea level, with any sediment. A model with no mantle has no Moho.
     """
     layers = model.layers
     conrad, moho = crust_indices(layers)
-    bottoms_km = [*(layer.top_km for layer in layers[1:]), float("inf")]
+    edges_km = [0.0, *(max(layer.top_km, 0.0) for layer in layers[1:]), float("inf")]
 
     def thickness_km(first: int, end: int) -> float | None:
-        return layers[end].top_km - layers[first].top_km if first < end < len(layers) else None
+        return edges_km[end] - edges_km[first] if first < end < len(layers) else None
 
     def speed_km_s(first: int, end: int) -> float | None:
-        thickest = max(range(first, end), key=lambda n: bottoms_km[n] - layers[n].top_km, default=None)
+        thickest = max(range(first, end), key=lambda n: edges_km[n + 1] - edges_km[n], default=None)
         return None if thickest is None else layers[thickest].vp_km_s
 
     return {

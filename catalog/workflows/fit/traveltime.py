@@ -1,5 +1,6 @@
 """`fit traveltime`: T = Δ/V + I by phase and depth bin, then V against depth (Sitaram et al. 1990)."""
 
+import logging
 import re
 from collections import defaultdict
 from collections.abc import Iterator
@@ -12,7 +13,7 @@ from catalog.errors import UsageError
 from catalog.records.observations import Bools, Hypocentres, Ints
 from catalog.records.results import Row
 from catalog.science.fits.lines import NoFitError, fit_line
-from catalog.science.fits.traveltime import TravelTimeFit, fit_travel_times, nearest_bin
+from catalog.science.fits.traveltime import TravelTimeFit, bend_km_s, fit_travel_times, nearest_bin
 from catalog.science.phases import P_PHASES, S_PHASES, Phase
 from catalog.workflows.fit.ledger import (
     NO_EPICENTRE,
@@ -38,6 +39,9 @@ _SUMMARY_COLUMNS = (
     *("velocity_limit_km_s", "intercept_s", "intercept_limit_s", "velocity_limit_by_event_km_s", "reason"),
 )
 _ROWS_PER_OUTPUT = 100_000
+_REGIONAL_KM = 1500.0  # beyond it rays dive into the mantle, and times lie on no line
+
+logger = logging.getLogger(__name__)
 
 
 @dataclass(frozen=True)
@@ -105,6 +109,7 @@ def compute(context: Context, settings: TravelTimeSettings) -> Iterator[Output |
         fits.append(
             {"phase": phase.name, "bin": index + 1, "bin_km": settings.depth_bins[index].depth_km} | result
         )
+        _warn_if_curved(fits[-1], points, picks["rejection"] == "")
         for start in range(0, len(points), _ROWS_PER_OUTPUT):
             part = {name: values[start : start + _ROWS_PER_OUTPUT] for name, values in picks.items()}
             yield Rows("run_pick", part | {"phase": phase.name})
@@ -172,6 +177,17 @@ def _fit_bin(points: Points, cut_s: float) -> tuple[Row, Row]:
     rejection = np.array([f"its residual is beyond ± {cut_s:g} s", ""], object)[fit.used.astype(int)]
     picks |= {"residual_s": time_s - fit.line.at(distance_km), "rejection": rejection}
     return _result(fit, points[fit.used]), picks
+
+
+def _warn_if_curved(fit: Row, points: Points, used: Bools) -> None:
+    name = fit["phase"] + ("" if fit["bin_km"] is None else f" from {fit['bin_km']:g} km")
+    if far := np.count_nonzero(points["distance_km"] > _REGIONAL_KM):
+        cause = f"{far} of {len(points)} picks are beyond {_REGIONAL_KM:g} km, where times lie on a curve"
+    elif bend := bend_km_s(points["distance_km"][used], points["time_s"][used]):
+        cause = "the times bend, with V = {:.2f}, {:.2f} and {:.2f} km/s from near to far".format(*bend)
+    else:
+        return
+    logger.warning("%s: %s. Keep to one branch with --distance NEAR,FAR.", name, cause)
 
 
 def _result(fit: TravelTimeFit, used: Points) -> Row:

@@ -9,6 +9,7 @@ from catalog.science.inversion.minimum_model import invert
 from catalog.science.inversion.options import InversionOptions
 from catalog.science.location.options import LocatorOptions
 from catalog.workflows.invert import results
+from catalog.workflows.invert.doubts import doubts
 from catalog.workflows.locate import origin_outputs
 from catalog.workflows.models.store import check_model_name
 from catalog.workflows.progress import progress
@@ -43,11 +44,8 @@ def compute(context: Context, settings: InvertSettings) -> Iterator[Output | Row
         models = [start.model for start in starts]
         found = invert(observations, models, settings.locator, settings.inversion, context.map)
     summary = results.summary(found)
-    if not found.descent.converged:
-        logger.warning("The model was still changing after %d iterations.", found.descent.iterations)
-    before, after = (each.score(settings.locator) for each in (found.tested_before, found.tested[found.best]))
-    if after > before:
-        logger.warning("The new model fits the held-out events worse than the start does. Keep the start.")
+    for doubt in doubts(found, settings.locator):
+        logger.warning(doubt)
 
     note = f"Minimum 1-D model from {starts[0].reference} and {summary['events_used']} events."
     yield SavedModel(settings.save_model or starts[0].name, found.model, note)

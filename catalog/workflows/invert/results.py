@@ -18,6 +18,7 @@ def summary(found: Inversion) -> Row:
         "events": len(found.used),
         "located": int(found.locations.located.sum()),
         "events_used": int(found.used.sum()),
+        "events_outside_network": int(found.outside.sum()),
         "picks": found.after.picks,
         "iterations": found.descent.iterations,
         "converged": found.descent.converged,

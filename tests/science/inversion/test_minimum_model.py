@@ -5,9 +5,11 @@ import pytest
 
 from catalog.errors import CatalogError, UsageError
 from catalog.records.models import Layer, StationDelay, VelocityModel
+from catalog.science.inversion.equations import Reduced, appraise
 from catalog.science.inversion.minimum_model import invert
 from catalog.science.inversion.options import InversionOptions
 from catalog.science.location.options import LocatorOptions
+from catalog.workflows.invert.doubts import doubts
 from tests.science.relocation.synthetic import Plan, bulletin
 
 PLAIN = LocatorOptions(loss="l2", weights="equal", elevation=False)
@@ -40,6 +42,23 @@ def test_planted_velocities_and_delays_are_recovered(found):
     delays = sorted(found.model.delays, key=lambda delay: int(delay.station[1:]))
     assert [delay.p_s for delay in delays] == pytest.approx(DELAYS_S, abs=0.03)
     assert np.diff([delay.s_s for delay in delays]) == pytest.approx(np.diff(2 * DELAYS_S), abs=0.05)
+
+
+def test_events_outside_the_network_and_a_slow_mantle_are_doubted(found):
+    assert not list(doubts(found, PLAIN))
+    *crust, mantle = found.model.layers
+    slow = VelocityModel((*crust, replace(mantle, vp_km_s=6.7, vs_km_s=3.9)))
+    outside, too_slow = doubts(replace(found, model=slow, outside=found.used), PLAIN)
+    assert "80 of the 80 events lie outside" in outside
+    assert "fell to 6.70 km/s" in too_slow
+
+
+def test_resolution_is_not_claimed_for_vs_by_picks_that_fix_only_vp_over_vs(found):
+    unknowns, ratio = found.unknowns, np.zeros(found.unknowns.size)
+    ratio[[0, unknowns.layers]] = 1e3, -1e3
+    only_ratio = Reduced(np.outer(ratio, ratio), 0 * ratio, 1.0, 100, (ratio != 0).astype(int))
+    # Of the variance of ln Vs, 0.05² comes from the ratio and 0.1² from Vp.
+    assert appraise(only_ratio, unknowns)[1][[0, unknowns.layers]] == pytest.approx([0, 0.2], abs=0.001)
 
 
 def test_layer_that_no_ray_reaches_keeps_its_start_and_has_no_resolution(found):

@@ -94,6 +94,8 @@ def test_travel_time_lines_agree_with_polyfit_repeated_until_the_cut_holds(real)
 
 def test_teleseismic_times_give_no_line_and_a_warning_on_wadatis_diagram(cli):
     cli("ingest", shared("data/isc/isf21_peru_20100523.isf"))
-    assert "on no one line" in cli.refused("fit", "traveltime", "--bins", "all")
+    refusal = cli.refused("fit", "traveltime", "--bins", "all")
+    assert "on no one line" in refusal
+    assert "picks are beyond 1500 km" in refusal
     assert "Stations beyond 1500 km" in cli.run("fit", "wadati", "--cut", 100).err
     assert "Stations beyond" not in cli.run("fit", "wadati", "--cut", 100, "--distance", "0,1500").err

@@ -21,6 +21,12 @@ def test_each_phase_gets_its_own_line_and_an_empty_bin_a_reason(planted):
     assert "not 0" in fits["Pb", 60]["reason"]
 
 
+def test_line_through_two_branches_draws_a_warning(cli, tmp_path):
+    ingest(cli, tmp_path, [event(number, 10.0, near=("P",), far=("Pn",)) for number in (1, 2, 3)])
+    assert "the times bend" in cli.run("fit", "traveltime", "--bins", 10, "--cut", 10).err
+    assert not cli.run("fit", "traveltime", "--bins", "10:200-400").err
+
+
 def test_first_arrivals_are_the_earliest_of_any_name_and_every_pick_is_accounted_for(cli, tmp_path):
     report = event(1, 10.0, far=("Pg", "Pn"))
     report.picks = [pick for pick in report.picks if pick.station != "F0"]
