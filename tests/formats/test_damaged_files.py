@@ -3,6 +3,7 @@
 import pytest
 
 from catalog.errors import FormatError
+from catalog.records.models import NamedModel
 from tests.formats.saved_files import read_saved
 
 STATIONS = "code,lat,lon,elev\nSHL,25.57,81.88,1600\n"
@@ -45,3 +46,18 @@ def test_any_stray_line_among_the_rows_of_an_isc_download_is_reported(tmp_path):
 def test_json_is_refused_by_name(tmp_path):
     with pytest.raises(FormatError, match="GeoJSON are not read"):
         read_saved(tmp_path, '{"type": "FeatureCollection", "features": [\n{"time": 1, "lat": 2}\n]}')
+
+
+def test_a_nordic_phase_line_pushed_to_the_right_is_not_taken_for_a_comment(tmp_path):
+    origin = " 2021 0103 0345 23.9 L  25.109  91.402 13.9  IMD".ljust(79) + "1"
+    pick = " SHL  HHZ IN   EP         0345 29.000".ljust(70) + " 28.0 303"
+    read = read_saved(tmp_path, f"{origin}\n{pick}\n {pick}\n")
+    assert (len(read.picks), [problem.line for problem in read.problems]) == (1, [3])
+
+
+def test_a_model_is_not_stored_without_its_damaged_top_layer(tmp_path):
+    cards = "  SHL 2534.00N 9153.00E1600\n  GWH 2611.58N 9141.46E  88\n"
+    text = f"{cards}\n  5.X      0.0\n  6.5     20.0\n\n15.0 1100.2200. 1.74\nIMD\n"
+    read = read_saved(tmp_path, text, "STATION0.HYP")
+    assert (len(read.stations), read.of(NamedModel)) == (2, [])
+    assert "the model is left out" in read.problems[0].message

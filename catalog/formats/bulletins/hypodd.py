@@ -9,7 +9,8 @@ from datetime import timedelta
 from typing import BinaryIO
 
 from catalog.formats.bulletins import parsing, writing
-from catalog.formats.bulletins.parsing import LineParser, free_value
+from catalog.formats.bulletins.cards import CardParser
+from catalog.formats.bulletins.parsing import free_value
 from catalog.formats.document import Document
 from catalog.formats.fixed import FieldError, Number
 from catalog.formats.spec import Match, Reader, ReadOptions, Warn, Writer
@@ -17,7 +18,7 @@ from catalog.records.events import Magnitude, Origin, Pick, Report
 from catalog.records.sources import Heading
 
 _EVENT_START = re.compile(r"\s*#\s*\d")
-_EVENT_LINE = re.compile(r"\s*#\s*\d{4}(\s+\d\d?){4}(\s+([-+.\deE]+|nan)){8}\s+\S+", re.IGNORECASE)
+_EVENT_LINE = re.compile(r"\s*#\s*(\d{4}|\d\d?)(\s+\d\d?){4}(\s+([-+.\deE]+|nan)){8}\s+\S+", re.IGNORECASE)
 _LISTED_EVENT = re.compile(
     r"\s*([12]\d{3})(\d\d)(\d\d)\s+(\d{1,8})((?:\s+(?:[-+]?\d*\.\d*|-?\d+|NaN)){7}\s+\d+)(?:\s+\d)?\s*"
 )
@@ -47,7 +48,7 @@ def detect(document: Document) -> Match:
     return Match.CERTAIN if 2 * fitting >= len(picks) else Match.NO
 
 
-class _Parser(LineParser):
+class _Parser(CardParser):
     title = "hypoDD phase file"
 
     def feed(self, text: str) -> None:
@@ -83,7 +84,8 @@ class _Parser(LineParser):
     def _open_event(self, words: list[str]) -> None:
         if len(words) < 14:
             raise FieldError(f"an event line has 14 values, and this has {len(words)}")
-        time = parsing.moment(*map(free_value, _TIME, words))
+        year, month, day, *clock = map(free_value, _TIME, words)
+        time = parsing.moment(self.day(year, month, day).year, month, day, *clock)
         origin = Origin(self.line, time, prime=True)
         parsing.place(origin, free_value(_LATITUDE, words[6]), free_value(_LONGITUDE, words[7]))
         values = map(self._optional, _OPTIONAL, words[8:])

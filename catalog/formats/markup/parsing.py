@@ -21,6 +21,7 @@ _DECLARED_ENCODING = re.compile(rb"""\s*<\?xml[^>]*encoding\s*=\s*["']([\w.-]+)"
 _ROOT = re.compile(
     r"(?:\s|<\?.*?\?>|<!--.*?-->|<!DOCTYPE[^[>]*(?:\[.*?\]\s*)?>)*+<(?:[\w.-]+:)?([\w.-]+)([^>]*)", re.DOTALL
 )
+_SECOND_DOCUMENT = ("XML declaration allowed only", "Extra content at the end")
 _BARE_AMPERSAND = re.compile(r"(<!\[CDATA\[.*?(?:\]\]>|\Z))|&(?!#?\w+;)", re.DOTALL)
 
 
@@ -54,9 +55,13 @@ def stream_elements(document: Document, *names: str) -> Iterator[Element]:
         yield from (element for _, element in parser.read_events())  # type: ignore[misc]
     except etree.XMLSyntaxError as error:
         cause = re.sub(r", line \d+, column \d+$", "", error.msg).strip()
+        way_out = (
+            "XML files cannot be joined end to end: ingest them as separate files, or as a folder."
+            if cause.startswith(_SECOND_DOCUMENT)
+            else "If a download was cut short, fetch it again; otherwise correct that line."
+        )
         raise FormatError(
-            f"{document.name}, line {error.lineno or 1}: the XML is broken ({cause}). "
-            "If a download was cut short, fetch it again; otherwise correct that line."
+            f"{document.name}, line {error.lineno or 1}: the XML is broken ({cause}). {way_out}"
         ) from None
 
 

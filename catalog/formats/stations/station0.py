@@ -49,11 +49,19 @@ def _blocks(document: Document) -> _Blocks:
         elif blocks.rest or (blocks.layers and after_blank and not model_block.is_layer(text)):
             blocks.rest.append((number, text))
         elif blocks.layers or model_block.is_layer(text):
+            if not blocks.layers and not after_blank and _ends_in_damaged_layer(blocks.stations):
+                blocks.layers.append(blocks.stations.pop())
             blocks.layers.append((number, text))
         else:
             blocks.stations.append((number, text))
         after_blank = False
     return blocks
+
+
+def _ends_in_damaged_layer(stations: list[tuple[int, str]]) -> bool:
+    """Without its top layer the model would still be one, but another."""
+    last = stations[-1][1] if stations else ""
+    return bool(re.search(r"\d\.|\.\d", last)) and not cards.LOOK.match(last) and not _LABEL.fullmatch(last)
 
 
 def detect(document: Document) -> Match:

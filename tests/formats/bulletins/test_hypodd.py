@@ -28,3 +28,9 @@ def test_later_phase_is_not_passed_off_as_the_first_arrival():
         (first.time - report.origins[0].time).total_seconds()
     ]
     assert any("later phase" in warning for warning in warnings)
+
+
+def test_two_digit_year_is_read_as_on_cards(tmp_path):
+    lines = [EVENT.replace("1999", "12"), "SHL 1 1 P"]
+    assert read_lines(tmp_path, lines, century=1900).picks[0].time == utc("1912-12-31 23:59:59.50")
+    assert "read as 2012" in read_lines(tmp_path, lines).warnings[0].message

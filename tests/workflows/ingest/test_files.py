@@ -185,3 +185,14 @@ def test_a_workbooks_picks_join_the_events_on_its_other_sheet(cli, tmp_path):
     }
     cli("ingest", workbook(tmp_path / "book.xlsx", sheets))
     assert [(row["longitude"], row["picks"]) for row in cli("events", "list")] == [(91, 1)]
+
+
+def test_picks_that_came_before_their_events_can_be_corrected_and_then_linked(cli, file):
+    picks = file("picks.csv", PICK_TABLE.replace("Z", ""))
+    for zone, clock in (("UTC", "03:04:15"), ("+02:00", "01:04:15"), ("+01:00", "02:04:15")):
+        cli("ingest", picks, "--timezone", zone)
+        assert [(row["event"], row["time"][11:19]) for row in cli("events", "list")] == [(1, clock)]
+    events = file("events.csv", EVENT_TABLE.format(91))
+    cli("ingest", events)
+    cli("ingest", picks, "--link", events)
+    assert [(row["longitude"], row["picks"]) for row in cli("events", "list")] == [(91, 1)]

@@ -104,12 +104,21 @@ class _Parser(LineParser):
         pushed = digits.isdigit() and (len(digits) == 2 or text[78].isdigit())
         return pushed and self._nordic_2 is False and bool(picks.TIME.match(text))
 
+    def _is_displaced_pick(self, text: str) -> bool:
+        """Its last digit would pass it off as a comment or a waveform's name."""
+        if self._nordic_2 is None or not text[78:80].isdigit():
+            return False
+        time = picks.TIME_2 if self._nordic_2 else picks.TIME
+        return any(time.match(text[shift:]) for shift in range(3))
+
     def _add_other(self, kind: str, text: str) -> None:
         if kind == "4":
             self._add_pick(text)
         elif self._has_spilt(text):
             self._add_pick(text[:29])
             self.warn("a number is too wide for its field; only the phase and time were kept", (30, 80))
+        elif self._is_displaced_pick(text):
+            raise FieldError("the phase line is out of its columns, and runs into the line's type", (79, 80))
         elif kind == "7":
             self._nordic_2, self._has_snr = text[6:9].upper() == "COM", text[57:60].upper() == "SNR"
         elif kind == "E":

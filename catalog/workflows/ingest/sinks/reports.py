@@ -23,6 +23,7 @@ class Placed:
     id: int = 0
     event_id: int = 0
     new_event: bool = False
+    inherited_event: bool = False  # from the reading that is replaced
     new_report: bool = True  # a table's later rows for one event add to the report of its first
     origin_ids: list[int] = field(default_factory=list)
     magnitude_ids: list[int] = field(default_factory=list)
@@ -82,6 +83,7 @@ class ReportSink(Sink[Report]):
         new = [placed for placed in batch if placed.new_report]
         for placed, report_id in zip(new, self.revision.reserve_ids("report", len(new)), strict=True):
             placed.id = report_id
+            placed.report.linked &= not placed.inherited_event
         self._make_events([placed for placed in new if not placed.event_id])
         self._linked |= {name: (placed.id, placed.event_id) for name, placed in first.items()}
         origin_ids = iter(
@@ -111,7 +113,7 @@ class ReportSink(Sink[Report]):
             elif self._earlier_events.get(report.line):
                 event_id, merged_at = self._earlier_events[report.line].popleft()
                 if not merged_at or abs((_time_of(report) or merged_at) - merged_at) < ZONE_STEP:
-                    placed.event_id = event_id
+                    placed.event_id, placed.inherited_event = event_id, True
 
     def _make_events(self, homeless: list[Placed]) -> None:
         for placed, event_id in zip(homeless, self.revision.reserve_ids("event", len(homeless)), strict=True):
@@ -119,7 +121,8 @@ class ReportSink(Sink[Report]):
             if placed.report.linked:
                 placed.report.linked = False
                 message = (
-                    f'no other file has an event "{placed.report.agency_event_id}", so it is a new event'
+                    f'no other file has an event "{placed.report.agency_event_id}", so it is a new event. '
+                    "If a table of events comes later, ingest this file again with --link THAT-FILE"
                 )
                 self.reading.note(Problem(placed.report.line, message, warning=True))
 
