@@ -12,6 +12,8 @@ from catalog.science.location.options import DEEPEST_KM
 from catalog.science.location.problem import Problem
 from catalog.science.location.results import Arrivals, Locations, Outcome
 
+_ANTIPODE_KM = 20_000.0  # stations in line with a far event give a linear estimate without bound
+
 
 def appraise(problem: Problem) -> Locations:
     """The solutions of a solved problem."""
@@ -90,8 +92,8 @@ def _errors(unit: uncertainty.Covariance, variance: Floats, freedom: Floats, fix
     ellipse, interval = uncertainty.confidence_factors(variance, freedom)
     depth_error_km = interval * np.sqrt(unit.depth_km2)
     return {
-        "semi_major_km": ellipse * np.sqrt(unit.major_km2),
-        "semi_minor_km": ellipse * np.sqrt(unit.minor_km2),
+        "semi_major_km": np.minimum(ellipse * np.sqrt(unit.major_km2), _ANTIPODE_KM),
+        "semi_minor_km": np.minimum(ellipse * np.sqrt(unit.minor_km2), _ANTIPODE_KM),
         "major_azimuth_deg": unit.major_azimuth_deg,
         # An error beyond the range of all depths is only a vanishing derivative.
         "depth_error_km": np.where(fixed | (depth_error_km > DEEPEST_KM), np.nan, depth_error_km),

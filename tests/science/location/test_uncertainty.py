@@ -65,3 +65,10 @@ def test_gaps_count_each_station_once():
 def test_hypo71s_letter(solution, network, letter):
     classes = uncertainty.solution_class(*np.array(solution)), uncertainty.network_class(*np.array(network))
     assert uncertainty.quality_letter(*classes) == letter
+
+
+def test_errors_stay_within_the_earth_where_the_stations_line_up_with_a_far_event():
+    in_line = geodesy.move(*CENTRE, np.array([320.0, 350, 390]), np.array([45, 45.3, 45.1]))
+    found = locate(plant(TIMES, in_line, scattered(CENTRE, 40, radius_km=2), noise_s=0.4), TIMES)
+    assert np.nanmax(found.semi_major_km) == 20_000
+    assert found.depth_unresolved[found.located].all() and not (found.depth_error_km > 750).any()
