@@ -54,7 +54,10 @@ def write_backup(session: Session, path: Path) -> Row:
 def opened_backup(path: Path) -> Iterator[tuple[zipfile.ZipFile, Row]]:
     try:
         with zipfile.ZipFile(path) as archive:
-            yield archive, json.loads(archive.read(MANIFEST))
+            manifest = json.loads(archive.read(MANIFEST))
+            if not isinstance(manifest, dict):
+                raise zipfile.BadZipFile(f"{MANIFEST} is not a manifest")
+            yield archive, manifest
     except (zipfile.BadZipFile, zlib.error, KeyError, EOFError, json.JSONDecodeError) as error:
         raise CatalogError(
             f"{path} is damaged, or was not made by `catalog db backup` ({error}). Nothing was restored."

@@ -136,7 +136,7 @@ def find_revision(session: Session, at: int | str | datetime) -> int:
         return int(session.value("store.revision_at_time", time=as_utc(at)))
     text, latest = str(at).strip(), session.value("store.latest_revision")
     if text.isascii() and text.isdigit():
-        if int(text) > latest:
+        if len(text) > 18 or int(text) > latest:
             raise NotFoundError(f"There is no revision {text}: the latest is {latest}. See `catalog log`.")
         return int(text)
     if (tagged := session.value("store.revision_tagged", name=text)) is not None:

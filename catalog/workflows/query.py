@@ -13,15 +13,15 @@ from catalog.db.session import Session
 from catalog.errors import CatalogError
 from catalog.records.results import Listing, Row, Stream
 
-# Judged before it runs: by the time its status was known, a COMMIT would have stored an empty revision.
-_CHANGES_ROWS = re.compile(
-    r"(?:\s|\(|--[^\n]*|/\*.*?\*/)*+(?:INSERT|UPDATE|DELETE|MERGE|WITH|SELECT)\b", re.IGNORECASE | re.DOTALL
-)
+_FIRST_WORD = re.compile(r"(?:\s|\(|--[^\n]*|/\*.*?\*/)*+(\w*)", re.DOTALL)
+_CHANGING_ROWS = ("INSERT", "UPDATE", "DELETE", "MERGE", "WITH", "SELECT")
 
 
 @contextmanager
 def read_query(session: Session, statement: str) -> Iterator[Stream]:
     """One statement, its rows streamed. The session can do nothing else until the block ends."""
+    if _first_word(statement) in ("", "COPY"):
+        raise CatalogError("Give a query, such as a SELECT. In place of COPY, add --format csv.")
     cursor = session.connection.cursor(row_factory=_with_distinct_names)
     with closing(cursor.stream(statement.encode(), size=1000)) as rows:  # type: ignore[type-var]
         try:
@@ -37,7 +37,7 @@ def read_query(session: Session, statement: str) -> Iterator[Stream]:
 
 def write_query(database: Database, statement: str, reason: str) -> Row:
     """One statement, as a revision of its own."""
-    if not _CHANGES_ROWS.match(statement):
+    if _first_word(statement) not in _CHANGING_ROWS:  # once run, a COMMIT would have left an empty revision
         raise CatalogError(
             "--write takes INSERT, UPDATE, DELETE or MERGE. Only migrations change the tables."
         )
@@ -50,6 +50,11 @@ def write_query(database: Database, statement: str, reason: str) -> Row:
         "rows": cursor.rowcount,
         "returned": returned,
     }
+
+
+def _first_word(statement: str) -> str:
+    found = _FIRST_WORD.match(statement)
+    return found[1].upper() if found else ""
 
 
 def _last_columns(session: Session) -> list[str]:

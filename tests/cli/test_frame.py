@@ -109,3 +109,12 @@ def test_piped_output_is_utf_8_whatever_the_locale(cli, monkeypatch):
 def test_a_ratio_that_is_no_number_is_wrong_usage(cli, tmp_path, ratio):
     (tmp_path / "crust.csv").write_text("top_km,vp\n0,6\n")
     assert "--vp-vs" in cli.refused("ingest", tmp_path / "crust.csv", "--vp-vs", ratio, code=2)
+
+
+@pytest.mark.parametrize("statement", ["COPY event TO STDOUT", "/* nothing */"])
+def test_sql_that_is_no_query_is_told_the_way_to_a_table(cli, statement):
+    assert "--format csv" in cli.refused("sql", statement)
+
+
+def test_a_revision_of_any_length_is_refused_in_words(cli):
+    assert "the latest is 0" in cli.refused("status", "--at", "9" * 5000)

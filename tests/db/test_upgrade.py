@@ -47,3 +47,9 @@ def test_a_restore_refuses_a_newer_or_damaged_backup_and_never_overwrites(networ
     assert "Install a later Hypoledger" in cli.refused("db", "restore", newer)
     assert "damaged" in cli.refused("db", "restore", cut)
     assert every_row(cli) == []
+
+
+def test_a_zip_whose_manifest_is_something_else_is_refused(cli, tmp_path):
+    with zipfile.ZipFile(tmp_path / "other.zip", "w") as archive:
+        archive.writestr("hypoledger.json", "[]")
+    assert "was not made by" in cli.refused("db", "restore", tmp_path / "other.zip")
