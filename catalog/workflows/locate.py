@@ -130,7 +130,7 @@ def _locate_batch(
 ) -> tuple[Origins, Rows]:
     locations = locate(batch, cached_travel_times(stored.model), settings.locator, corrections)
     if corrections:
-        locations = widened(locations, corrections.corrections)
+        locations = widened(locations, batch.picks, corrections, settings.locator)
     return origin_outputs(batch, locations, stored, prefer=settings.prefer)
 
 

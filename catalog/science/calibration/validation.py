@@ -127,7 +127,7 @@ def _locate_fold(trial: Trial, fold: Ints) -> FoldResult:
     model, corrections = trial.candidate.model, _corrections_without(trial.candidate, unknown)
     corrector = Corrector(corrections, model, trial.options.assumed_error_s) if corrections else None
     found = locate(unknown, travel_times(model), trial.options, corrector)
-    found = widened(found, corrections) if corrections else found
+    found = widened(found, unknown.picks, corrector, trial.options) if corrector else found
     offset = offset_km(events.latitude, events.longitude, found.latitude, found.longitude)
     scores = Scores(found.outcome, *offset, found.semi_major_km, found.semi_minor_km, found.major_azimuth_deg)
     at_truth = corrector(unknown.picks, *sources_of_picks(unknown))[0] if corrector else np.zeros(len(rows))

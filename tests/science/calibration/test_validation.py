@@ -23,8 +23,8 @@ def test_regions_beat_the_base_model_and_kriging_beats_regions(scores):
     assert mean_km["kriging"] < 0.5 * mean_km["regions"]
 
 
-@pytest.mark.parametrize("method", ["kriging", "regions and kriging"])
-def test_kriged_ellipses_hold_the_truth_nine_times_in_ten(scores, method):
+@pytest.mark.parametrize("method", ["regions", "kriging", "regions and kriging"])
+def test_corrected_ellipses_hold_the_truth_nine_times_in_ten(scores, method):
     assert 0.85 <= scores[method].holds_truth().mean() <= 0.95
 
 
