@@ -23,6 +23,8 @@ _UNITS = {"sec", "seconds", "min", "db", "nm", "um", "hz", "unix", "epoch", "ric
 QUALIFIERS = METRES | KILOMETRES | FEET | DEGREES | ZONES | HEMISPHERES | _NOTATION | _OTHER | _UNITS
 
 OFFSET = re.compile(r"(?i)(?:UTC|GMT)\s*[-+]\s*\d\d?(?::?\d\d)?")
+_MINUTE_MARK = re.compile(r"[(\[]['\u2032\u2019][)\]]")
+_SECOND_MARK = re.compile(r"""[(\[](?:["\u2033\u201d]|'')[)\]]""")
 # Short headings that only their neighbour explains, as in "yy mm dd hh mm ss" and "lat min lon min".
 _AFTER = {
     "year": ("month", {"m", "mm", "mn"}),
@@ -32,13 +34,16 @@ _AFTER = {
     "hour": ("minute", {"m", "mm", "min"}),
     "minute": ("second", {"s", "se"}),
     "magnitude": ("magnitude_type", {"type"}),
-    "latitude": ("latitude_minutes", {"min", "minutes", "latm", "latitudem"}),
-    "latitude_minutes": ("latitude_seconds", {"sec", "seconds", "lats", "latitudes"}),
-    "longitude": ("longitude_minutes", {"min", "minutes", "lonm", "longm", "longitudem"}),
-    "longitude_minutes": ("longitude_seconds", {"sec", "seconds", "lons", "longs", "longitudes"}),
+    "latitude": ("latitude_minutes", {"min", "mins", "minute", "minutes", "latm", "latitudem"}),
+    "latitude_minutes": ("latitude_seconds", {"sec", "secs", "second", "seconds", "lats", "latitudes"}),
+    "longitude": ("longitude_minutes", {"min", "mins", "minute", "minutes", "lonm", "longm", "longitudem"}),
+    "longitude_minutes": (
+        "longitude_seconds",
+        {"sec", "secs", "second", "seconds", "lons", "longs", "longitudes"},
+    ),
 }
 _HEMISPHERE_HEADINGS = ("hemisphere", "hem", "dir", "direction")
-_OWN_HEMISPHERE = {"lat": ("latns",), "lon": ("lonew", "longew")}
+_OWN_HEMISPHERE = {"lat": ("latns", "latitudens"), "lon": ("lonew", "longew", "longitudeew")}
 
 
 @dataclass(frozen=True)
@@ -85,7 +90,8 @@ class Columns:
 @lru_cache(maxsize=4096)
 def words(heading: str) -> tuple[str, ...]:
     """Lower-case words, without accents or punctuation: "Depth/km" and "depthKm" give depth, km."""
-    text = unicodedata.normalize("NFKD", OFFSET.sub("utc", heading[:100]).replace("º", " "))
+    text = _SECOND_MARK.sub(" sec", _MINUTE_MARK.sub(" min", heading[:100]))
+    text = unicodedata.normalize("NFKD", OFFSET.sub("utc", text).replace("º", " "))
     text = re.sub(r"(?<=[a-z]{2})(?=[A-Z])", " ", "".join(c for c in text if not unicodedata.combining(c)))
     found = re.findall(r"[^\W_]+", re.sub(r"\b(a\.)?(m\.)?s\.l\b", "asl", text.casefold()))
     return (*found[1:], found[0]) if len(found) > 1 and found[0] in ZONES else tuple(found)

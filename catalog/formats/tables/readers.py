@@ -16,11 +16,13 @@ from catalog.formats.tables.layers import read_layers
 from catalog.formats.tables.picks import read_picks
 from catalog.formats.tables.stations import read_stations
 from catalog.formats.tables.table import Table
+from catalog.formats.tables.unread import refuse_lost_parts, take_by_content, unread_readings
 from catalog.formats.tables.vocabulary import MAGNITUDE_TYPES, Kind
 from catalog.records.sources import Heading, Problem
 
 _NCS_TITLE = re.compile(r"(?i)national\s+cent(er|re)\s+(of|for)\s+seismology")
 _FDSN_EVENT_HEADINGS = re.compile(r"(?i)EventID\|Time\|Latitude\|Longitude\|Depth/km\|Author\|")
+_WITH_MINUTES = re.compile(r"(?i)deg\w*\W+min|\bd?d\W?mm?s?\b")
 _NCS_COLUMNS = {"time", "latitude", "longitude", "depth", "magnitude", "location"}
 _SAMPLE_ROWS = 200
 _ROW_READERS: dict[Kind, Callable[[Table, ReadOptions], Iterator[object]]] = {
@@ -32,7 +34,7 @@ _ROW_READERS: dict[Kind, Callable[[Table, ReadOptions], Iterator[object]]] = {
 # What a user would miss, if it stood under a heading that is not known.
 _EXPECTED: dict[Kind, list[tuple[str, ...]]] = {
     Kind.STATIONS: [("elevation",)],
-    Kind.EVENTS: [("depth",), ("magnitude", *MAGNITUDE_TYPES)],
+    Kind.EVENTS: [("time", "hour", "date"), ("depth",), ("magnitude", *MAGNITUDE_TYPES)],
 }
 
 
@@ -87,8 +89,12 @@ class _Tables:
         yield Heading(agency=agency)
         for table in sorted(found.tables, key=lambda table: list(Kind).index(table.columns.kind)):
             _refuse_rivals(table)
+            take_by_content(table)
+            refuse_lost_parts(table)
             _refuse_depths_in_metres(table)
             yield from _doubts(table, options)
+            yield from _doubtful_notation(table)
+            yield from unread_readings(table)
             yield from _records(table, options, from_ncs=agency == "NDI")
         for line, name in found.other_sheets:
             yield Problem(line, f"the sheet {quoted(name)} holds no table that is read", warning=True)
@@ -191,6 +197,16 @@ def _doubts(table: Table, options: ReadOptions) -> Iterator[Problem]:
         yield Problem(
             table.line, f"{message}. If it is one, give --column {lacking[0]}=HEADING", warning=True
         )
+
+
+def _doubtful_notation(table: Table) -> Iterator[Problem]:
+    """Some lists write 25°34' as 25.34."""
+    heading = table.label("latitude")
+    if _WITH_MINUTES.search(heading) and not table.columns.has("latitude_minutes"):
+        sizes = _sizes_without_unit(table, "latitude")
+        if sizes and all(size % 1 < 0.6 for size in sizes):
+            message = f"{quoted(heading)} speaks of minutes, but {sizes[0]:g} is read as decimal degrees"
+            yield Problem(table.line, f"{message}. If it is not, write it as 25 34.2", warning=True)
 
 
 def _unread_numbers(table: Table) -> list[str]:
