@@ -31,6 +31,17 @@ def as_words(command: Any, given: Mapping[str, Any]) -> list[str]:
     return [*options, "--", *arguments] if needs_marker else [*arguments, *options]
 
 
+def under_first_names(command: Any, options: Mapping[str, Any]) -> dict[str, Any]:
+    """An option with two spellings, such as --elevation and --elevation-m, has both as keywords."""
+    first_names = {
+        _identifier(spelling): name
+        for name, parameter in _parameters(command).items()
+        for spelling in parameter.opts[1:]
+        if name not in options
+    }
+    return {first_names.get(name, name): value for name, value in options.items()}
+
+
 def _parameters(command: Any) -> dict[str, Any]:
     return {_name(each): each for each in command.params if each.opts[0] not in FIXED_BY_THE_CATALOG}
 
@@ -40,7 +51,11 @@ def _is_option(parameter: Any) -> bool:
 
 
 def _name(parameter: Any) -> str:
-    name = str(parameter.opts[0].lstrip("-").replace("-", "_"))
+    return _identifier(parameter.opts[0])
+
+
+def _identifier(spelling: str) -> str:
+    name = spelling.lstrip("-").replace("-", "_")
     return name + "_" * keyword.iskeyword(name)
 
 

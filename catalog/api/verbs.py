@@ -9,7 +9,7 @@ from typing import Any
 
 import typer
 
-from catalog.api.arguments import as_words, signature_of
+from catalog.api.arguments import as_words, signature_of, under_first_names
 from catalog.cli.invocation import Invocation
 from catalog.db.database import Database
 from catalog.errors import UsageError
@@ -23,7 +23,7 @@ def verb_for(database: Database, path: tuple[str, ...], command: Any) -> Callabl
     def verb(*arguments: Any, **options: Any) -> Any:
         answers: list[Any] = []
         with ExitStack() as stack:
-            given = signature.bind(*_as_files(arguments, stack), **options)
+            given = signature.bind(*_as_files(arguments, stack), **under_first_names(command, options))
             words = as_words(command, given.arguments)
             call = Invocation(
                 shlex.join(["catalog", *path, *words]),

@@ -6,12 +6,14 @@ SELECT set_config('idle_in_transaction_session_timeout', %(seconds)s::text || 's
 SELECT e.id AS event, round(date_part('epoch', coalesce(o.time, e.time)) * 1000)::bigint AS time,
        o.latitude, o.longitude, o.depth_km, m.value AS magnitude, m.type AS magnitude_type,
        CASE WHEN o.run_id IS NULL THEN o.agency ELSE 'run ' || o.run_id END AS agency,
-       coalesce(v.label, o.stated_model) AS model, coalesce(own.region, sized.region) AS region
+       coalesce(v.label, o.stated_model, i.model || ' (inferred)') AS model,
+       coalesce(own.region, sized.region) AS region
 FROM {selection} s
 JOIN event e ON e.id = s.event_id
 LEFT JOIN origin o ON o.id = s.origin_id
 LEFT JOIN magnitude m ON m.id = e.preferred_magnitude_id
 LEFT JOIN named_model v ON v.id = o.model_version_id
+LEFT JOIN inferred_model i ON i.origin_id = o.id
 LEFT JOIN report own ON own.id = o.report_id
 LEFT JOIN report sized ON sized.id = m.report_id
 WHERE coalesce(o.time, e.time) IS NOT NULL

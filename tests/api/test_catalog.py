@@ -49,7 +49,8 @@ def test_flags_negative_numbers_and_the_past(catalog, network):
     run = catalog.locate(model="flat", elevation=False, prefer=True, event=[1, 2])["run"]
     assert "--no-elevation" in catalog.runs.show(run)["command"]
     assert [event["model"] for event in catalog.events.list()] == ["flat", "flat", None, None]
-    catalog.stations.edit(site_of(network, "AAA"), latitude=-25.0, reason="--a sign")
+    catalog.stations.edit(site_of(network, "AAA"), latitude=-25.0, elevation_m=7, reason="--a sign")
+    assert catalog.stations.resolve("AAA")[0]["elevation_m"] == 7
     assert catalog.stations.resolve("AAA")[0]["latitude"] == -25.0
     assert catalog.stations.resolve("AAA", at=1)[0]["latitude"] == 25.0
     assert catalog.log()[-1]["command"].startswith("catalog stations edit")

@@ -23,7 +23,7 @@ def crawl(site, start):
     waiting, seen = [start], set()
     while waiting:
         path = waiting.pop()
-        kind = re.sub(r"\d+", "N", re.sub(r"^/models/.+", "/models/M", path))
+        kind = re.sub(r"\d+|(?<=at=)\w+", "N", re.sub(r"^/models/.+", "/models/M", path))
         if kind not in seen and not path.startswith(("/download", "/fdsnws", "/data")):
             seen.add(kind)
             tree = page(site, path)
@@ -43,6 +43,14 @@ def test_every_link_leads_to_a_page(site):
         "/sources/",
         "/history/",
     } <= reached
+
+
+def test_station_checks_of_a_large_catalogue_read_its_latest_events(site, monkeypatch):
+    whole = site.get("/conflicts/checks").text
+    monkeypatch.setattr("catalog.web.pages.conflicts._MOST_CHECKED_EVENTS", 3)  # those by Fiji have no picks
+    latest = site.get("/conflicts/checks").text
+    assert ["Only the latest 3 events" in text for text in (whole, latest)] == [False, True]
+    assert ["Nothing here needs" in text for text in (whole, latest)] == [False, True]
 
 
 def test_links_stay_at_the_revision_being_viewed(site):

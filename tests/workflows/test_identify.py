@@ -2,6 +2,7 @@ import pytest
 
 from tests.shared_data import shared
 from tests.small_network import model_file, station_file
+from tests.web.conftest import serving
 from tests.workflows.agency_bulletin import write_with_residuals
 
 
@@ -35,6 +36,14 @@ def test_none_one_or_several_models_may_fit(cli, agency):
     assert cli("sql", "SELECT DISTINCT run_id, model FROM inferred_model") == [
         {"run_id": 3, "model": "right"}
     ]
+
+
+def test_the_pages_show_an_inferred_model_as_inferred(cli, agency):
+    agency("right", 5.0)
+    event = cli("identify", "--model", "right")["origins"][0]["event"]
+    with serving(cli) as site:
+        assert set(site.get("/data/events").json()["events"]["model"]) == {"right (inferred)", None}
+        assert 'right <span class="soft">inferred' in site.get(f"/events/{event}").text
 
 
 def test_the_summary_says_where_no_model_fits(cli, agency):

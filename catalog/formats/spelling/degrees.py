@@ -33,7 +33,8 @@ def parse_latitude(text: str, hemisphere: str | None = None) -> Angle:
     """`hemisphere` is what a heading says of values that have no letter of their own."""
     angle = _parse(text, "ns", hemisphere)
     if abs(angle.degrees) > 90:
-        raise SpellingError(f"{quoted(text)} is beyond 90°")
+        hint = ": latitude and longitude may be swapped" if abs(angle.degrees) <= 180 else ""
+        raise SpellingError(f"{quoted(text)} is beyond 90°{hint}")
     return angle
 
 

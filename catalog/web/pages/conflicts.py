@@ -1,5 +1,6 @@
 """What needs a person's judgement: doubtful stations and events, and picks at odds with each other or a list."""
 
+from dataclasses import replace
 from itertools import islice
 
 from fastapi import APIRouter, Request
@@ -11,12 +12,14 @@ from catalog.web.charts import PALETTE
 from catalog.web.markers import is_placed, station_marker
 from catalog.web.selecting import SELECTION, selection_of
 from catalog.web.visit import Visit, visiting
+from catalog.workflows.browse.epicentres import start_of_latest
 from catalog.workflows.events.listing import list_events
 from catalog.workflows.stations.listing import show_station
 
 _CARDS_A_PAGE = 10
 _ROWS_A_PAGE = 200
 _MOST_PICKS = 5000
+_MOST_CHECKED_EVENTS = 5000
 _REASON = '--reason "..."'
 
 router = APIRouter()
@@ -59,14 +62,16 @@ def of_picks(request: Request) -> Response:
 
 @router.get("/conflicts/checks")
 def with_picks(request: Request) -> Response:
-    """What `stations check` finds. It reads every pick of the selected events."""
+    """What `stations check` finds. It reads every pick, so of a large selection it takes the latest events."""
     from catalog.workflows.stations.check.run import check_stations
 
     with visiting(request, *SELECTION, "page") as visit:
-        page = visit.page_of(check_stations(visit.session, selection_of(visit)), _CARDS_A_PAGE)
-        return visit.render(
-            "conflicts.html", page=page, cards=[_finding_card(visit, row) for row in page["rows"]]
-        )
+        selection = selection_of(visit)
+        since = start_of_latest(visit.session, selection, _MOST_CHECKED_EVENTS)
+        findings = check_stations(visit.session, replace(selection, start=since or selection.start))
+        page = visit.page_of(findings, _CARDS_A_PAGE)
+        cards = [_finding_card(visit, row) for row in page["rows"]]
+        return visit.render("conflicts.html", page=page, cards=cards, checked=since and _MOST_CHECKED_EVENTS)
 
 
 def _finding_card(visit: Visit, finding: Row) -> Row:

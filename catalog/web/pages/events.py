@@ -25,8 +25,12 @@ def event(request: Request, name: str) -> Response:
     with visiting(request, "origin", "run", "page") as visit:
         shown = show_event(visit.session, name)
         details = origin_details(visit.session, shown["event"])
+        audit = audit_event(visit.session, shown["event"])
+        inferred = {each["origin"]: each.get("inferred") for each in audit["origins"]}
         origins = [
-            origin | details[origin["origin"]] | {"maker": _maker(origin), "colour": colour}
+            origin
+            | details[origin["origin"]]
+            | {"maker": _maker(origin), "colour": colour, "inferred": inferred.get(origin["origin"])}
             for origin, colour in zip(shown["origins"], cycle(PALETTE))
         ]
         chosen = _chosen(visit, origins)
@@ -34,7 +38,7 @@ def event(request: Request, name: str) -> Response:
         return visit.render(
             "event.html",
             event=shown,
-            audit=audit_event(visit.session, shown["event"]),
+            audit=audit,
             origins=origins,
             chosen=chosen,
             markers=_station_markers(visit, readings) + _origin_markers(visit, origins, chosen),

@@ -2,7 +2,6 @@
 
 import threading
 from itertools import islice
-from typing import Any
 
 from fastapi import APIRouter, Request
 from starlette.responses import Response
@@ -15,7 +14,6 @@ from catalog.workflows.audit.stale import list_stale
 
 _ROWS_A_PAGE = 200
 _MOST_STALE = 20_000
-_LEADING = ("model", "code", "station", "phase", "cluster", "iteration", "top_km", "bottom_km", "events")
 _drawing = threading.Lock()  # Matplotlib's style is global
 
 router = APIRouter()
@@ -36,18 +34,10 @@ def run(request: Request, number: str) -> Response:
         shown = show_run(visit.session, id_in_path(number, "run"))
         return visit.render(
             "run.html",
-            run=shown | {"summary": _in_order(shown["summary"])},
+            run=shown,
             figures=figures_for(shown),
             model_link=lambda used: used["kind"] == "model" and visit.link(f"/models/{used['name']}"),
         )
-
-
-def _in_order(value: Any) -> Any:
-    """PostgreSQL returns a summary's keys by length. Names come first, and then related figures together."""
-    if isinstance(value, dict):
-        keys = dict.fromkeys([*(key for key in _LEADING if key in value), *sorted(value)])
-        return {key: _in_order(value[key]) for key in keys}
-    return [_in_order(each) for each in value] if isinstance(value, list) else value
 
 
 @router.get("/data/figures/{number}/{name}.png")

@@ -6,6 +6,7 @@ from catalog.db.selection import find_event
 from catalog.db.session import Session
 from catalog.records.results import Listing, Row
 from catalog.records.selection import Selection
+from catalog.workflows.audit.ordering import in_order
 from catalog.workflows.models.store import load_model
 
 NOT_STATED = "not stated"
@@ -63,8 +64,8 @@ def _computed(session: Session, origin: Row) -> Row:
         "superseded_by_run": origin["superseded_by_run_id"],
         **_model(session, origin["model_version_id"]),
         "inputs": [described_input(used) for used in session.rows("stale.inputs", run=run["id"])],
-        "settings": run["settings"],
-        "software": run["software"],
+        "settings": in_order(run["settings"]),
+        "software": in_order(run["software"]),
         "picks": picks,
     }
 

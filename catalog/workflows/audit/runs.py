@@ -8,6 +8,7 @@ from typing import Any
 from catalog.db.session import Session
 from catalog.records.results import Listing, Row
 from catalog.workflows.audit.lineage import Lineage
+from catalog.workflows.audit.ordering import in_order
 from catalog.workflows.audit.origins import described_input
 
 
@@ -40,7 +41,7 @@ def show_run(session: Session, run_id: int) -> Row:
             for each in sorted(lineage.ancestors(run_id))
         ],
         "used_by": [{"run": each, "method": lineage.runs[each]["method"]} for each in later],
-        **{name: run[name] for name in ("settings", "selection", "software", "summary")},
+        **{name: in_order(run[name]) for name in ("settings", "selection", "software", "summary")},
         "rows": run["outputs"],
         "picks": session.rows("runs.pick_outcomes", run=run_id),
         "failures": session.rows("runs.failures", run=run_id),
@@ -93,7 +94,7 @@ def _spread(moves: list[Row], column: str) -> Iterator[tuple[str, float | None]]
 
 def _differing(what: str, first: Any, second: Any) -> Iterator[Row]:
     if isinstance(first, dict) and isinstance(second, dict):
-        for name in first | second:
+        for name in in_order(first | second):
             yield from _differing(f"{what}: {name}", first.get(name), second.get(name))
     elif first != second:
         yield {"what": what, "first": first, "second": second}

@@ -76,5 +76,5 @@ def _refusal(revision: Revision, undone: int, in_the_way: Iterable[int]) -> Cata
     listed = "\n".join(f"  revision {row['revision']}: {row['message']}" for row in reversed(later))
     return CatalogError(
         f"Revision {undone} cannot be undone, because later ones build on it:\n{listed}\n"
-        "Nothing was changed. Revert those first, in that order."
+        "Nothing was changed. Revert those first, in that order; they may in turn name others."
     )

@@ -79,6 +79,8 @@ class Narrator:
             "removed": f"was taken out: {counts}",
         }
         told = said.get(change.kind) or _superseding(change, "was read again as source")
+        if change.kind == "added" and row["superseded_by_id"]:
+            told += f"; then read again as source {row['superseded_by_id']}"
         yield "source", row["id"], change.kind, f"{row['name']} {told}"
 
     def _run(self, change: Change) -> Iterator[Told]:

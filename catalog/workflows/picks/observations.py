@@ -137,5 +137,6 @@ def _warn(left_out: Counter[tuple[int, str]]) -> None:
         counts = Counter({code: count for (why, code), count in left_out.items() if why == cause})
         if counts:
             codes = ", ".join(code for code, _ in counts.most_common(5)) + ", ..." * (len(counts) > 5)
-            message = f"{counts.total():,} picks were left out because {trouble} ({codes}). {remedy}."
+            amount = "1 pick was" if counts.total() == 1 else f"{counts.total():,} picks were"
+            message = f"{amount} left out because {trouble} ({codes}). {remedy}."
             logging.getLogger(__name__).warning("%s", message)

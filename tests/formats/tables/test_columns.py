@@ -79,7 +79,7 @@ def test_numbers_that_may_be_the_depth_are_pointed_out(tmp_path):
     [
         ("BBB,25,5,91,2,100", "6 cells under 4 headings"),
         ('"BBB,25.5,91.2,100', "quotation mark"),
-        ("BBB,95.5,91.2,100", "beyond 90"),
+        ("BBB,95.5,91.2,100", "beyond 90°: latitude and longitude may be swapped"),
         ("BBB,25.5,,100", "lon is empty"),
         (",25.5,91.2,100", "code is empty"),
         ("#REF!,#REF!,#REF!,#REF!", "not in degrees"),
