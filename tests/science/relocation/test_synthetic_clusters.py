@@ -114,7 +114,7 @@ def test_event_that_belongs_far_away_is_dropped_as_a_runaway():
     picks = replace(picks, time_s=np.where(picks.event_index == 7, far_s, picks.time_s))
     _, solution = relocate(Observations(truth.events, picks), slack_s=30)
     assert np.flatnonzero(~solution.kept).tolist() == [7]
-    assert solution.status[7] in (Status.RAN_AWAY, Status.LOST_LINKS)
+    assert solution.status[7] == Status.RAN_AWAY
 
 
 def test_event_without_a_depth_is_listed_and_the_rest_go_on():
