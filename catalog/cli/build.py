@@ -7,7 +7,7 @@ import typer
 from catalog.cli.command import command
 from catalog.cli.ingest import FileOptions, Paths, show_ingest
 from catalog.cli.locate import CorrectionSet, LocateOptions, Prefer, show_located
-from catalog.cli.options import Scheduler
+from catalog.cli.options import Scheduler, SelectionWithoutAgency
 from catalog.db.database import Database
 from catalog.records.results import Row
 from catalog.records.words import say_counts
@@ -40,6 +40,7 @@ def build_catalogue(
     paths: Paths,
     files: FileOptions,
     options: LocateOptions,
+    to_locate: SelectionWithoutAgency,
     model: Annotated[
         str | None,
         typer.Option("--model", metavar="NAME[@VERSION]", help="Else the one model among the files."),
@@ -51,10 +52,11 @@ def build_catalogue(
     """Create the catalogue if need be, ingest the files, merge stations and events, and locate every event.
 
     Either all of it is stored, or none. Building again repeats nothing, unless something has changed.
+    A selection limits what is located, not what is ingested, and always makes a new run.
     """
-    reading, chosen = files.options(), options.options()
+    reading, chosen, selection = files.options(), options.options(), to_locate.selection()
     from catalog.workflows.build import build
     from catalog.workflows.locate import LocateSettings
 
     settings = LocateSettings(model or "", chosen, corrections, prefer)
-    return build(database, paths, reading, settings, scheduler=scheduler)
+    return build(database, paths, reading, settings, selection, scheduler=scheduler)

@@ -1,6 +1,6 @@
 """The options that many commands share."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Annotated, Any, Literal
 
 import typer
@@ -41,7 +41,9 @@ Reason = Annotated[str, typer.Option("--reason", metavar="TEXT", help="Why; kept
 
 
 @dataclass(frozen=True)
-class SelectionOptions:
+class SelectionWithoutAgency:
+    """For `build`, where --agency labels the files."""
+
     event: Annotated[
         list[str] | None,
         _selecting("--event", "ID", "Ours, an agency's, or AGENCY:ID. Repeat it, or use commas."),
@@ -54,9 +56,6 @@ class SelectionOptions:
     near: Annotated[str | None, _selecting("--near", "LAT,LON,KM", "Within a distance of a point.")] = None
     depth: Annotated[str | None, _selecting("--depth", "LO,HI", "In km.")] = None
     min_magnitude: Annotated[float | None, _selecting("--min-magnitude", "M", "By the preferred one.")] = None
-    agency: Annotated[str | None, _selecting("--agency", "CODE", "Reported or located by this agency.")] = (
-        None
-    )
     source: Annotated[str | None, _selecting("--source", "ID|FILE", "Reported in this file.")] = None
     run: Annotated[int | None, _selecting("--run", "RUN", "The events of this run, at its origins.")] = None
 
@@ -69,7 +68,16 @@ class SelectionOptions:
             near=parse_numbers(self.near, "--near", "LAT,LON,KM") if self.near is not None else None,
             depth=parse_numbers(self.depth, "--depth", "LO,HI") if self.depth is not None else None,
             min_magnitude=self.min_magnitude,
-            agency=self.agency,
             source=self.source,
             run=self.run,
         )
+
+
+@dataclass(frozen=True)
+class SelectionOptions(SelectionWithoutAgency):
+    agency: Annotated[str | None, _selecting("--agency", "CODE", "Reported or located by this agency.")] = (
+        None
+    )
+
+    def selection(self) -> Selection:
+        return replace(super().selection(), agency=self.agency)

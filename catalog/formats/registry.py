@@ -14,6 +14,13 @@ from catalog.formats.document import HEAD_LINES, Document
 from catalog.formats.spec import Match, Reader, ReadOptions, Writer
 from catalog.records.sources import Problem
 
+# Names under which a format is written, and which mean nothing else to `ingest --as`.
+_READ_AS = {
+    "nordic2": "nordic",
+    "picks-csv": "pick-table",
+    "velest": "velest-model",
+    "nonlinloc": "nonlinloc-model",
+}
 _JSON = re.compile(r'[\s\[]*\{\s*"')
 
 
@@ -35,6 +42,7 @@ def writers(subject: str) -> dict[str, Writer]:
 
 
 def reader_named(name: str) -> Reader:
+    name = _READ_AS.get(name.lower(), name)
     if name.lower() not in readers():
         raise UsageError(f'--as: "{name}" is not a format that is read. Use one of: {", ".join(readers())}.')
     return readers()[name.lower()]

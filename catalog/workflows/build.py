@@ -11,12 +11,13 @@ from catalog.db.session import Session
 from catalog.errors import CatalogError
 from catalog.records.plain import plain
 from catalog.records.results import Row
+from catalog.records.selection import Selection
 from catalog.workflows.audit.changed_picks import event_changes
 from catalog.workflows.audit.stale import Staleness
 from catalog.workflows.events.dedupe import dedupe_events
 from catalog.workflows.ingest.files import recognised
 from catalog.workflows.ingest.reading import IngestOptions
-from catalog.workflows.locate import METHOD, LocateSettings, with_failures
+from catalog.workflows.locate import METHOD, LocateSettings, locate_events, with_failures
 from catalog.workflows.models.store import find_model
 from catalog.workflows.runs.execute import Replacement, execute
 from catalog.workflows.runs.software import software
@@ -30,6 +31,7 @@ def build(
     paths: Sequence[Path],
     options: IngestOptions,
     settings: LocateSettings,
+    selection: Selection | None = None,
     *,
     scheduler: str | None = None,
 ) -> Row:
@@ -48,6 +50,8 @@ def build(
             located: Row = {"run": None, "model": None}
             if obstacle := _obstacle(timed, totals["stations"], model):
                 logger.warning("Nothing is located: %s.", obstacle)
+            elif selection and selection != Selection():
+                located = locate_events(whole, replace(settings, model=model), selection, scheduler=scheduler)
             else:
                 located = _locate(whole, replace(settings, model=model), scheduler)
     return located | totals | merged | {"ingest": ingested}

@@ -2,6 +2,8 @@
 
 import re
 
+import pytest
+
 from catalog.formats import limits, registry
 from catalog.formats.tables.vocabulary import SPELLINGS, Kind
 from tests.manual import ROOT
@@ -48,3 +50,8 @@ def test_limits_are_the_programs():
         str(limits.ARCHIVE_DEPTH),
         f"{size(limits.WORKBOOK_BYTES)}, and {limits.SHEET_CELLS:,} cells in a sheet",
     ]
+
+
+@pytest.mark.parametrize("name", sorted(registry.writers("events").keys() - {"geojson", "hypodd.reloc"}))
+def test_ingest_knows_the_name_under_which_events_were_written(name):
+    assert registry.reader_named(name).name in registry.readers()

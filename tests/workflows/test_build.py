@@ -88,3 +88,8 @@ def test_build_keeps_the_files_and_says_what_it_lacks_to_locate(cli, folder, abs
     (folder / absent).unlink()
     assert said in cli.run("build", folder).err
     assert (count(cli, "source"), count(cli, "run")) == (2, 0)
+
+
+def test_a_selection_limits_what_is_located_and_not_what_is_ingested(cli, folder):
+    answer = cli("build", folder, "--agency", "NGRI", "--event", f"NGRI:{min(EVENTS)}")
+    assert (answer["events"], answer["located"]) == (len(EVENTS), 1)
