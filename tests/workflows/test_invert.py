@@ -2,6 +2,7 @@ import pytest
 
 from catalog.records.models import Layer, VelocityModel
 from catalog.science.inversion.structure import crust_of
+from catalog.workflows.report.tables import summary_tables
 from tests.science.relocation.synthetic import Plan
 from tests.workflows.methods.relocation import write_sequence
 
@@ -33,6 +34,10 @@ def test_inversion_is_the_next_version_and_its_origins_point_to_it(new_cli, scat
     for name, label in (("inversion", "Resolution"), ("delays", "P delay")):
         cli("plot", name, "--output", tmp_path / f"{name}.svg")
         assert label in (tmp_path / f"{name}.svg").read_text()
+    with cli.database.read() as session:
+        tables = summary_tables(session, session.get("run", answer["run"]))
+    leading = {table.title: table.columns[0] for table in tables}
+    assert (leading["layers"], leading["delays"]) == ("top_km", "station")
 
 
 def test_too_few_events_store_no_model(scattered):

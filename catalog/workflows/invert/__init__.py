@@ -44,11 +44,12 @@ def compute(context: Context, settings: InvertSettings) -> Iterator[Output | Row
         models = [start.model for start in starts]
         found = invert(observations, models, settings.locator, settings.inversion, context.map)
     summary = results.summary(found)
-    for doubt in doubts(found, settings.locator):
+    doubted = list(doubts(found, settings.locator))
+    for doubt in doubted:
         logger.warning(doubt)
 
     note = f"Minimum 1-D model from {starts[0].reference} and {summary['events_used']} events."
-    yield SavedModel(settings.save_model or starts[0].name, found.model, note)
+    yield SavedModel(settings.save_model or starts[0].name, found.model, " ".join([note, *doubted]))
     yield from origin_outputs(observations, found.locations, None, prefer=settings.prefer)
     layers, delays = results.layer_rows(found), results.delay_rows(found, observations.picks)
     tried = results.start_rows(found, [start.reference for start in starts])

@@ -54,7 +54,9 @@ def _in_order(rows: list[Row], layouts: list[list[str]]) -> list[Row]:
     """Stored JSON forgets the order of its keys, so take that of the result table most like these rows."""
     names = dict.fromkeys(name for row in rows for name in row)
     layout = max(layouts, key=lambda columns: len(names.keys() & columns), default=[])
-    ordered = [name for name in names if name not in layout] + [name for name in layout if name in names]
+    # A label such as `event` leads; measures that the table lacks, which carry a unit, come last.
+    labels = [name for name in names if name not in layout and "_" not in name]
+    ordered = dict.fromkeys([*labels, *(name for name in layout if name in names), *sorted(names)])
     return [{name: row.get(name) for name in ordered} for row in rows]
 
 
