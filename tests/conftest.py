@@ -27,6 +27,8 @@ os.environ["CATALOG_IDLE_SECONDS"] = "30"
 def server():
     """CATALOG_TEST_SERVER=shared runs every test on PostgreSQL 15, as an ordinary role."""
     with Shared() if os.environ.get("CATALOG_TEST_SERVER") == "shared" else Embedded() as running:
+        # Tests of `db check` plant damage behind the triggers' back.
+        running.admin.execute(f"GRANT SET ON PARAMETER session_replication_role TO {running.owner}")
         yield running
 
 
