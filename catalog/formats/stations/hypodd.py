@@ -37,7 +37,12 @@ def detect(document: Document) -> Match:
 
 
 def read(document: Document, options: ReadOptions) -> Iterator[object]:
-    return lists.read_entries(document.lines(), _entry)
+    yield from lists.read_entries(document.lines(), _entry)
+    heights = [float(found[4]) for text in document.head if (found := _LINE.fullmatch(text)) and found[4]]
+    if len(heights) > 1 and max(map(abs, heights)) < 9 and any(height % 1 for height in heights):
+        message = "the elevations are all below 9, and are read as metres. If they are kilometres, give"
+        columns = "--column code=1 --column latitude=2 --column longitude=3 --column elevation_km=4"
+        yield Problem(1, f"{message} --as csv {columns}", warning=True)
 
 
 def _entry(line: int, text: str, problems: list[Problem]) -> StationEntry:

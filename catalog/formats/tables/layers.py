@@ -1,5 +1,6 @@
 """A velocity model as a table: a layer a row, and perhaps rows of station delays."""
 
+import re
 from collections.abc import Iterator
 
 from catalog.formats.models.layers import bad_line, checked_layers, ratio_note, required_ratio
@@ -12,6 +13,7 @@ from catalog.records.models import Layer, NamedModel, StationDelay, VelocityMode
 from catalog.records.sources import Problem
 
 _INTERFACES = {name: name for name in ("conrad", "moho", "cmb", "icb")} | {"b": "conrad", "n": "moho"}
+_DEPTH_RANGE = re.compile(r"(?i)([-+]?[\d.,]+) ?(?:[-\u2013]|to) ?(?:[\d.,]+|inf|∞)|(?:>|below) ?([\d.,]+)")
 
 
 def read_layers(table: Table, options: ReadOptions) -> Iterator[NamedModel | Problem]:
@@ -23,6 +25,9 @@ def read_layers(table: Table, options: ReadOptions) -> Iterator[NamedModel | Pro
                 raise bad_line(table.file_name, record.line, record.message.split("; the row is kept")[0])
             yield record
     layers = checked_layers(table.file_name, reader.layers)
+    if layers[0].top_km > 0 and "top" not in table.label("top").lower():
+        message = f"the depths are read as the layers' tops, though the first is {layers[0].top_km:g} km"
+        yield Problem(reader.layers[0][0], f"{message}. If they are bottoms, give the tops", warning=True)
     model = VelocityModel(layers, tuple(reader.delays.values()), reader.spherical)
     yield NamedModel(model, note=ratio_note(ratio) if ratio else None, line=reader.layers[0][0])
 
@@ -64,13 +69,19 @@ class _Layers:
 
     def _top_km(self, row: Row) -> float:
         if row.table.columns.has("top"):
-            return row.required("top", lambda text: row.length("top", text, 1000))
+            return row.required("top", lambda text: row.length("top", _upper_end(text), 1000))
         if (top_km := self._bottom_km) is None:
             raise SpellingError("the layer above has no thickness")
         is_half_space = row.value("thickness").lower() in ("", "inf", "∞")
         thickness_km = None if is_half_space else row.kilometres("thickness")
         self._bottom_km = round(top_km + thickness_km, 9) if thickness_km else None
         return top_km
+
+
+def _upper_end(depths: str) -> str:
+    """Papers give a layer as 0-20, and the half-space as >40."""
+    found = _DEPTH_RANGE.fullmatch(depths)
+    return found[1] or found[2] if found else depths
 
 
 def _velocity(row: Row, name: str) -> float:

@@ -116,3 +116,21 @@ def test_advice_to_paste_holds_nothing_that_a_shell_would_run(tmp_path):
     rows = "".join(f"2001-04-18T03:04:05Z,25,91,{metres}\n" for metres in (8000, 12000))
     with pytest.raises(FormatError, match='--column "depth_m=4"'):
         read_saved(tmp_path, f"time,lat,lon,Depth `w`\n{rows}")
+
+
+def test_layers_given_as_ranges_of_depth(tmp_path):
+    read = read_saved(tmp_path, "Depth (km),Vp,Vs\n0-20,5.8,3.3\n20 to 40.5,6.5,3.7\n>40.5,8.1,4.6\n")
+    assert ([layer.top_km for layer in read.model.layers], read.warnings) == ([0, 20, 40.5], [])
+
+
+def test_depths_that_may_be_the_layers_bottoms_get_a_warning(tmp_path):
+    (warning,) = read_saved(tmp_path, "Depth,Vp,Vs\n20,5.8,3.3\n40,6.5,3.7\n").warnings
+    assert "bottoms" in warning.message
+
+
+def test_the_advice_on_a_hypodd_list_in_kilometres_works(tmp_path):
+    text = "SHL 25.5 91.5 1.6\nGWH 26.5 91.5 0.088\n"
+    (warning,) = read_saved(tmp_path, text).warnings
+    columns = dict(word.split("=") for word in warning.message.split() if "=" in word)
+    read = read_saved(tmp_path, text, named="csv", columns=columns)
+    assert [each.elevation_m for each in read.stations] == [1600, 88]

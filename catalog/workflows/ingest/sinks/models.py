@@ -27,7 +27,10 @@ class ModelSink(Sink[NamedModel]):
 
 def _name_after(path: Path) -> str:
     """Every network's model is in a STATION0.HYP, so such a one is called after its folder."""
-    return path.resolve().parent.name if _SAYS_NOTHING.fullmatch(path.stem) else path.stem
+    folder = path.resolve().parent
+    if folder.name == "DAT":  # where every SEISAN tree keeps it
+        folder = folder.parent
+    return folder.name if _SAYS_NOTHING.fullmatch(path.stem) else path.stem
 
 
 SINK = ModelSink
