@@ -92,14 +92,30 @@ WHERE %(open)s = ANY(pair) AND later > %(undone)s AND later <> %(open)s
 -- name: revision_once_tagged
 SELECT tagged_revision_id FROM history.tag WHERE name = %(name)s LIMIT 1
 
--- name: origins_of_runs
--- Those that came or went between two revisions.
-SELECT id, run_id FROM public.origin
-WHERE run_id IS NOT NULL AND revision_id > %(low)s AND run_id IN ({history.runs_between})
-UNION SELECT id, run_id FROM history.origin WHERE ended_revision_id > %(low)s AND run_id IN ({history.runs_between})
-
--- name: runs_between
-SELECT id FROM (SELECT id, revision_id, 2147483647 AS ended FROM public.run
-                UNION ALL SELECT id, revision_id, ended_revision_id FROM history.run) v
-GROUP BY id
-HAVING bool_or(revision_id <= %(low)s AND ended > %(low)s) <> bool_or(revision_id <= %(high)s AND ended > %(high)s)
+-- name: preferred_wholesale
+-- Origins and magnitudes of changed events, where the run or file that brought them came or went between two revisions.
+WITH life AS (
+    SELECT 'run' AS subject, id, 'run ' || id AS name, revision_id, 2147483647 AS ended FROM public.run
+    UNION ALL SELECT 'run', id, 'run ' || id, revision_id, ended_revision_id FROM history.run
+    UNION ALL SELECT 'source', id, name, revision_id, 2147483647 FROM public.source
+    UNION ALL SELECT 'source', id, name, revision_id, ended_revision_id FROM history.source),
+bringer AS (
+    SELECT subject, id, max(name) AS name FROM life GROUP BY subject, id
+    HAVING bool_or(revision_id <= %(low)s AND ended > %(low)s) <> bool_or(revision_id <= %(high)s AND ended > %(high)s)),
+changed AS (
+    SELECT preferred_origin_id, preferred_magnitude_id FROM history.event WHERE ended_revision_id > %(low)s
+    UNION SELECT preferred_origin_id, preferred_magnitude_id FROM public.event
+    WHERE id IN (SELECT id FROM history.event WHERE ended_revision_id > %(low)s)),
+solution AS (
+    SELECT 'origin' AS kind, id, run_id, report_id
+    FROM (SELECT id, run_id, report_id FROM public.origin UNION ALL SELECT id, run_id, report_id FROM history.origin) o
+    WHERE id IN (SELECT preferred_origin_id FROM changed)
+    UNION SELECT 'magnitude', id, NULL, report_id
+    FROM (SELECT id, report_id FROM public.magnitude UNION ALL SELECT id, report_id FROM history.magnitude) m
+    WHERE id IN (SELECT preferred_magnitude_id FROM changed))
+SELECT DISTINCT s.kind, s.id, b.subject, b.id, b.name
+FROM solution s
+LEFT JOIN (SELECT id, source_id FROM public.report UNION ALL SELECT id, source_id FROM history.report) r
+    ON r.id = s.report_id
+JOIN bringer b ON b.subject = CASE WHEN s.run_id IS NULL THEN 'source' ELSE 'run' END
+              AND b.id = coalesce(s.run_id, r.source_id)

@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any
 
 from catalog.db.session import Session
@@ -14,6 +15,7 @@ from catalog.science.geodesy import distance_km
 from catalog.workflows.decisions import BY_DEDUPE
 
 Told = tuple[str, int | None, str, str]  # subject, its id, the kind of change, the sentence
+Bringer = tuple[str, int, str]  # run or source, its id, its name
 
 
 @dataclass(frozen=True)
@@ -50,14 +52,18 @@ class Narrator:
         self.session, self.start, self.end = session, start, end
         self._regrouped: set[tuple[str, int]] = set()  # sites and events told of as merged or split
         self._told: set[Told] = set()
-        low, high = sorted((start, end))
-        self._run_of: dict[int, int] = dict(session.tuples("history.origins_of_runs", low=low, high=high))
-        self._tallies: Counter[tuple[int, str, str]] = Counter()  # by run, kind of change and wording
+        self._tallies: Counter[tuple[Bringer, str, str, str]] = Counter()  # with change, wording and noun
 
     def tallies(self) -> Iterator[Told]:
-        """What a run did to many events is told once, when all the rows have been seen."""
-        for (run, kind, wording), count in self._tallies.items():
-            yield "run", run, kind, f"run {run} {wording.format(say_counts({'origins': count}))}"
+        """What a run or a file did to many events is told once, when all the rows have been seen."""
+        for ((subject, its_id, name), kind, wording, noun), count in self._tallies.items():
+            yield subject, its_id, kind, f"{name} {wording.format(say_counts({f'{noun}s': count}))}"
+
+    @cached_property
+    def _bringers(self) -> dict[tuple[str, int], Bringer]:
+        low, high = sorted((self.start, self.end))
+        rows = self.session.tuples("history.preferred_wholesale", low=low, high=high)
+        return {row[:2]: row[2:] for row in rows}
 
     def tell(self, change: Change) -> Iterator[Told]:
         yield from getattr(self, f"_{change.table}", self._plainly)(change)
@@ -175,21 +181,29 @@ class Narrator:
     def _event(self, change: Change) -> Iterator[Told]:
         event = change.row["id"]
         for what in ("origin", "magnitude"):
-            ids = change.of(f"preferred_{what}_id")
-            if ids and what == "origin" and ids[1] in self._run_of:
-                self._tallies[self._run_of[ids[1]], "preferred", "has {} preferred"] += 1
-            elif ids and what == "origin" and ids[0] in self._run_of:
-                self._tallies[self._run_of[ids[0]], "preferred", "no longer has {} preferred"] += 1
-            elif ids:
-                said = f"event {event} prefers {what} {_shown(ids[1])} in place of {_shown(ids[0])}"
-                yield "event", event, "preferred", said
+            if ids := change.of(f"preferred_{what}_id"):
+                yield from self._preference(event, what, *ids)
         if change.kind != "changed" and ("event", event) not in self._regrouped:
             yield from self._plainly(change)
+
+    def _preference(self, event: int, what: str, was: int, now: int) -> Iterator[Told]:
+        if bringer := self._bringers.get((what, now)):
+            self._tallies[bringer, "preferred", "has {} preferred", what] += 1
+        elif bringer := self._bringers.get((what, was)):
+            self._tallies[bringer, "preferred", "no longer has {} preferred", what] += 1
+        else:
+            yield (
+                "event",
+                event,
+                "preferred",
+                f"event {event} prefers {what} {_shown(now)} in place of {_shown(was)}",
+            )
 
     def _origin(self, change: Change) -> Iterator[Told]:
         if runs := change.of("superseded_by_run_id"):
             wording = "superseded {}" if runs[1] else "no longer supersedes {}"
-            self._tallies[runs[1] or runs[0], "changed", wording] += 1
+            run = runs[1] or runs[0]
+            self._tallies[("run", run, f"run {run}"), "changed", wording, "origin"] += 1
         yield from self._plainly(change, "event_id", "superseded_by_run_id")
 
     def _pick(self, change: Change) -> Iterator[Told]:

@@ -54,6 +54,14 @@ def test_diff_tells_what_a_run_did_in_a_line_each(network):
     assert not [line for line in told(network, 0) if line.startswith(("event", "origin", "AAA: "))]
 
 
+def test_diff_counts_the_preferences_that_pass_to_a_file_read_again(network, tmp_path):
+    (tmp_path / "again.pha").write_text(phase_file())
+    network("ingest", tmp_path / "again.pha", "--agency", "OTHER")
+    changes = told(network, 1)
+    assert any(line.endswith("again.pha has 4 origins preferred") for line in changes)
+    assert not any(line.startswith("event") for line in changes)
+
+
 def test_a_change_and_its_revert_make_no_difference(network):
     network("revert", move(network, "AAA", 25.1))
     assert told(network, 1, 3) == []
