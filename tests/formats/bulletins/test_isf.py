@@ -33,6 +33,12 @@ def test_download_without_headers_gives_the_same_events(lines, tmp_path):
     assert [len(report.magnitudes) for report in contents.reports] == [1, 1, 1]
 
 
+def test_another_format_joined_on_after_stop_is_pointed_out_once(lines, tmp_path):
+    joined = write("hypodd", synthetic.reports(12, count=2))[0]
+    (problem,) = read_lines(tmp_path, [*lines, *joined]).problems
+    assert (problem.line, problem.warning) == (len(lines) + 1, True)
+
+
 def test_page_saved_from_a_browser_gives_the_same_events(lines, tmp_path):
     linked = [text.replace("SYN", '<a href="/agency?a=1&amp;b=2">SYN</a>') for text in lines]
     page = [

@@ -23,6 +23,7 @@ _CAPTION = re.compile(
 )
 _BLOCKS = ("origins", "magnitudes", "phases", "references", "references")
 _WHOLE_NETWORK = re.compile(r"0 - 180 degrees *\| *[\d.]+ *\| *(\d{1,3}\.\d) ")
+_DECIMAL = re.compile(r"(?<![\w./])\d+\.\d+(?![\w./])")
 _LONGEST_MAGNITUDE_LINE = 41
 _SAME_EVENT_S = 300
 
@@ -64,7 +65,7 @@ class _Parser(LineParser):
         super().__init__(document, options)
         self._page = page
         self._block = "prose"
-        self._awaits_stop = False
+        self._awaits_stop = self._stopped = False
         self._after_blank = False
         self._origin: Origin | None = None  # the one that a comment would belong to
         self._clock: EventClock | None = None
@@ -79,9 +80,17 @@ class _Parser(LineParser):
         elif not text.strip():
             self._after_blank = True
             return
-        elif not self._follow_structure(text) and self._block != "prose":
-            self._add_data(text)
+        elif not self._follow_structure(text):
+            (self._pass_over if self._block == "prose" else self._add_data)(text)
         self._after_blank = False
+
+    def _pass_over(self, text: str) -> None:
+        """A web page has words after STOP, but numbers there may be another file that was joined on."""
+        if self._stopped and len(_DECIMAL.findall(text)) >= 3:
+            self._stopped = False
+            self.warn(
+                "what follows STOP looks like data of another kind, and was not read; give it its own file"
+            )
 
     def _follow_structure(self, text: str) -> bool:
         """Act on a line that marks where something begins or ends, if it is one."""
@@ -89,7 +98,7 @@ class _Parser(LineParser):
             self._open_section(match)
         elif text.strip().upper() == "STOP":
             self.close_event()
-            self._block, self._awaits_stop = "prose", False
+            self._block, self._awaits_stop, self._stopped = "prose", False, True
         elif (match := _EVENT.match(text)) and (self._block != "prose" or match[1].isdigit()):
             self.close_event()
             self.report, self._block = Report(self.line, match[1], region=match[2].strip() or None), "origins"
@@ -105,7 +114,7 @@ class _Parser(LineParser):
 
     def _open_section(self, data_type: re.Match[str]) -> None:
         self.close_event()
-        self._block = "prose"
+        self._block, self._stopped = "prose", False
         if "LONG" in data_type[2].upper():
             raise FormatError(
                 f"{self.document.name}, line {self.line}: the long form of IMS1.0 is not read. "
