@@ -34,7 +34,7 @@ def test_download_without_headers_gives_the_same_events(lines, tmp_path):
 
 
 def test_another_format_joined_on_after_stop_is_pointed_out_once(lines, tmp_path):
-    joined = write("hypodd", synthetic.reports(12, count=2))[0]
+    joined = ["SHL 25.5667 91.8833 1600.0", "TUR 25.5500 90.3333 305.0"]
     (problem,) = read_lines(tmp_path, [*lines, *joined]).problems
     assert (problem.line, problem.warning) == (len(lines) + 1, True)
 
