@@ -27,6 +27,7 @@ class Server:
         self.admin = self.start()
         self._numbers = itertools.count()
         self.admin.execute("ALTER SYSTEM SET fsync = off")
+        self.admin.execute("ALTER SYSTEM SET autovacuum = off")  # it would tour hundreds of finished tests
         self.admin.execute("SELECT pg_reload_conf()")
         self.admin.execute(f"CREATE DATABASE migrated OWNER {self.owner}")
         Database(self.url("migrated")).create()

@@ -35,8 +35,8 @@ def test_download_without_headers_gives_the_same_events(lines, tmp_path):
 
 def test_another_format_joined_on_after_stop_is_pointed_out_once(lines, tmp_path):
     joined = ["SHL 25.5667 91.8833 1600.0", "TUR 25.5500 90.3333 305.0"]
-    (problem,) = read_lines(tmp_path, [*lines, *joined]).problems
-    assert (problem.line, problem.warning) == (len(lines) + 1, True)
+    (problem,) = read_lines(tmp_path, [*lines, *joined]).warnings
+    assert (problem.line, "follows STOP" in problem.message) == (len(lines) + 1, True)
 
 
 def test_page_saved_from_a_browser_gives_the_same_events(lines, tmp_path):
