@@ -12,13 +12,18 @@ from catalog.errors import NotFoundError
 from tests.command_line import CommandLine
 from tests.manual import ROOT
 
+# A shell's background job ignores Ctrl-C, and its children inherit that.
+AS_FROM_A_TERMINAL = (
+    "import signal; signal.signal(signal.SIGINT, signal.default_int_handler);"
+    "from catalog.cli.main import main; main()"
+)
 BLOCKED_AFTER_WRITING = """
     SELECT count(*) FROM pg_stat_activity
     WHERE datname = current_database() AND wait_event_type = 'Lock' AND backend_xid IS NOT NULL"""
 
 
 def start(cli, *arguments):
-    command = [sys.executable, "-c", "from catalog.cli.main import main; main()", *map(str, arguments)]
+    command = [sys.executable, "-c", AS_FROM_A_TERMINAL, *map(str, arguments)]
     pipe = subprocess.PIPE
     return subprocess.Popen([*command, "--db", cli.url], cwd=ROOT, stdout=pipe, stderr=pipe, text=True)
 

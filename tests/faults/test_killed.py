@@ -20,14 +20,14 @@ def kill_the_command(cli, process):
 
 def kill_the_server(cli, process):
     os.kill(cli.database.address.server.home.postmaster().pid, signal.SIGKILL)
-    said = process.communicate()[1]
+    said = process.communicate(timeout=120)[1]
     assert process.returncode == 1
     assert "server stopped" in said and "Traceback" not in said
 
 
 def press_control_c(cli, process):
     process.send_signal(signal.SIGINT)
-    said = process.communicate()[1]
+    said = process.communicate(timeout=120)[1]
     assert process.returncode == 1
     assert (
         said.endswith("error: Interrupted. What was not finished was not stored.\n")
