@@ -1,6 +1,7 @@
 """The embedded server among rivals, strangers, and folders that move or fill up."""
 
 import os
+import shlex
 import shutil
 import subprocess
 import sys
@@ -9,6 +10,7 @@ from pathlib import Path
 import pytest
 
 from catalog.db.embedded.locks import is_locked
+from catalog.db.embedded.programs import program
 from tests.command_line import CommandLine
 from tests.faults.processes import own_catalogue, start, wait_for
 from tests.manual import ROOT
@@ -87,6 +89,23 @@ def test_an_idle_server_stops_by_itself(crowded, monkeypatch):
     cli("status")
     wait_for(lambda: not is_locked(cli.database.address.server.home.alive_lock))
     assert cli("db", "stop") == {"stopped": False}
+
+
+def test_an_installed_postgresql_of_our_version_goes_before_the_bundled_one(crowded, tmp_path, monkeypatch):
+    cli, used = crowded[0], tmp_path / "used"
+    scripts = {
+        "older": 'echo "postgres (PostgreSQL) 15.4"',
+        "ours": f'echo "$1" >> {shlex.quote(str(used))}; exec {shlex.quote(program("postgres"))} "$@"',
+    }
+    for folder, script in scripts.items():
+        (tmp_path / folder).mkdir()
+        for name in ("postgres", "initdb"):
+            (tmp_path / folder / name).write_text(f"#!/bin/sh\n{script}\n")
+            (tmp_path / folder / name).chmod(0o755)
+    cli("db", "stop")
+    monkeypatch.setenv("PATH", os.pathsep.join(str(tmp_path / folder) for folder in scripts), os.pathsep)
+    assert cli("status")["picks"] == 8 * 36
+    assert "-D" in used.read_text().split()
 
 
 def take_all_room(filler):
