@@ -380,8 +380,9 @@ def create_velocity_model() -> None:
     op.create_table(
         "velocity_model",
         sa.Column("id", sa.BigInteger(), sa.Identity(), nullable=False),
-        sa.Column("hash", sa.Text(), nullable=False, comment="SHA-256 of its layers and delays"),
+        sa.Column("hash", sa.Text(), nullable=False, comment="SHA-256 of all that a travel time depends on"),
         sa.Column("spherical", sa.Boolean(), server_default=sa.text("false"), nullable=False),
+        sa.Column("lg_km_s", sa.Double(), nullable=False, comment="The speed of Lg"),
         sa.Column("revision_id", sa.Integer(), server_default=sa.text("open_revision()"), nullable=False),
         sa.PrimaryKeyConstraint("id", name="velocity_model_pkey"),
         sa.UniqueConstraint("hash", name="velocity_model_hash_key"),

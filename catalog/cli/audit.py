@@ -81,7 +81,14 @@ def _computed(origin: Row) -> Row:
     return {
         **{
             name: origin.get(name)
-            for name in ("model", "model_hash", "model_note", "read_revision", "superseded_by_run")
+            for name in (
+                "model",
+                "model_hash",
+                "model_note",
+                "model_lg_km_s",
+                "read_revision",
+                "superseded_by_run",
+            )
         },
         "software": shown("", origin["software"]),
         "other inputs": [used for used in origin["inputs"] if used["name"] != origin["model"]],

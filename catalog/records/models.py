@@ -4,6 +4,8 @@ import hashlib
 import json
 from dataclasses import dataclass
 
+USUAL_LG_KM_S = 3.5
+
 
 @dataclass(frozen=True, slots=True)
 class Layer:
@@ -33,6 +35,7 @@ class VelocityModel:
     layers: tuple[Layer, ...]
     delays: tuple[StationDelay, ...] = ()
     spherical: bool = False
+    lg_km_s: float = USUAL_LG_KM_S  # a guided wave, which keeps one speed whatever the layers
 
     def content_hash(self) -> str:
         """SHA-256 of everything that a travel time depends on. Stored catalogues rely on this recipe."""
@@ -45,7 +48,8 @@ class VelocityModel:
             for layer in self.layers
         ]
         delays = sorted([delay.station, *_exact(delay.p_s, delay.s_s)] for delay in self.delays)
-        return hashlib.sha256(json.dumps([self.spherical, layers, delays]).encode()).hexdigest()
+        content = [self.spherical, layers, delays, *_exact(self.lg_km_s)]
+        return hashlib.sha256(json.dumps(content).encode()).hexdigest()
 
 
 @dataclass(frozen=True, slots=True)

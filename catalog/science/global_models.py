@@ -64,7 +64,7 @@ def crust_over(crust: VelocityModel, earth: VelocityModel) -> VelocityModel:
             "Mark the top of its mantle as the Moho."
         )
     upper = _from_depth(crust.layers[:moho], 0.0, None)
-    return VelocityModel(upper + _from_depth(earth.layers[mantle:], moho_km, "moho"), crust.delays, True)
+    return replace(crust, layers=upper + _from_depth(earth.layers[mantle:], moho_km, "moho"), spherical=True)
 
 
 def _from_depth(layers: tuple[Layer, ...], depth_km: float, interface: str | None) -> tuple[Layer, ...]:

@@ -39,7 +39,8 @@ class TravelTimes:
     def __init__(self, model: VelocityModel, tables: Tables = NO_TABLES) -> None:
         self.model = model
         self.range_km = np.inf if model.spherical else FLAT_RANGE_KM
-        stack, self._parent = layers.build_stack(model.layers[:1] if model.spherical else model.layers)
+        flat = model.layers[:1] if model.spherical else model.layers
+        stack, self._parent = layers.build_stack(flat, model.lg_km_s)
         self.medium = Medium(stack, tables)
         # By phase: whether the model has it anywhere.
         self.predicts = (stack.rules[:, layers.PATH] != layers.ABSENT) | model.spherical

@@ -62,7 +62,7 @@ def _source_problems(session: Session, source: Row) -> Iterator[str]:
 
 
 def _model_problems(session: Session, model: Row) -> Iterator[str]:
-    if load_content(session, model["id"], model["spherical"]).content_hash() != model["hash"]:
+    if load_content(session, model).content_hash() != model["hash"]:
         yield f"model {model['names']}: its layers and delays do not match their hash"
 
 

@@ -2,7 +2,7 @@
 SELECT DISTINCT ON (sha256) id, name, sha256, size_bytes FROM source ORDER BY sha256, id
 
 -- name: models
-SELECT m.id, m.hash, m.spherical,
+SELECT m.id AS model_id, m.hash, m.spherical, m.lg_km_s,
        (SELECT string_agg(name || '@' || version, ', ') FROM model_version v WHERE v.model_id = m.id) AS names
 FROM velocity_model m ORDER BY m.id
 

@@ -48,6 +48,16 @@ def test_hypocenters_locations_are_reproduced(cli, folder, taper, events):
     assert down_km < 0.5
 
 
+def test_lg_has_the_speed_that_hypocenter_gave_it(cli):
+    """The S-file has Lg at 1,335 km 373.08 s after the origin, with a residual of 2.16 s."""
+    cli("models", "add", shared("data/hypocenter/seisan_test/STATION0.HYP"), "--name", "flat")
+    cli("models", "add", "flat", "--over", "ak135", "--name", "round")
+    for model in ("flat", "round"):
+        (lg,) = cli("models", "times", model, "--source-depth", 15.1, "--distance", 1335, "--phases", "Lg")
+        assert lg["time_s"] == pytest.approx(373.08 - 2.16, abs=0.2)
+    assert cli("db", "check")["sound"]
+
+
 def test_calaveras_agrees_with_hypoinverse(cli):
     files = ("locator_picks.pha", "stations.dat", "model_locators_20layers.csv")
     rows = located_with_peer(cli, "calaveras", files, "hypoinverse_plain.csv")

@@ -8,8 +8,9 @@ velocity_model = versioned(
     "velocity_model",
     "A model's content",
     identity(),
-    text("hash", "SHA-256 of its layers and delays", required=True),
+    text("hash", "SHA-256 of all that a travel time depends on", required=True),
     flag("spherical"),
+    number("lg_km_s", "The speed of Lg", required=True),
     sa.UniqueConstraint("hash"),
     immutable=True,
 )

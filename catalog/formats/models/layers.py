@@ -7,7 +7,7 @@ from typing import BinaryIO
 from catalog.errors import FormatError
 from catalog.formats.spec import ReadOptions, Warn
 from catalog.formats.stations.writing import some_of
-from catalog.records.models import Layer, NamedModel, VelocityModel
+from catalog.records.models import USUAL_LG_KM_S, Layer, NamedModel, VelocityModel
 from catalog.records.words import one_line
 
 FASTEST_KM_S = 15.0
@@ -27,6 +27,10 @@ def layer_fault(layers: Sequence[tuple[int, Layer]]) -> tuple[int, str] | None:
         if lower.top_km <= upper.top_km:
             return line, f"a top at {lower.top_km:g} km is not below the one before, at {upper.top_km:g} km"
     return None
+
+
+def lg_fault(speed_km_s: float) -> str | None:
+    return None if 2 <= speed_km_s <= 5 else f"an Lg speed of {speed_km_s:g} is not between 2 and 5 km/s"
 
 
 def checked_layers(file_name: str, layers: Sequence[tuple[int, Layer]]) -> tuple[Layer, ...]:
@@ -79,6 +83,8 @@ def warn_of_extras(model: VelocityModel, title: str, warn: Warn) -> None:
     warn_of_delays(model, title, warn)
     if any(layer.interface for layer in model.layers):
         warn(f"{title} does not mark the Conrad or the Moho. Export as csv or station0 to keep the marks.")
+    if model.lg_km_s != USUAL_LG_KM_S:
+        warn(f"{title} has no place for Lg's {model.lg_km_s:g} km/s. Export as csv or station0 to keep it.")
 
 
 def warn_of_rounding(values: Iterable[float], written: Iterable[float], title: str, warn: Warn) -> None:

@@ -12,6 +12,7 @@ from catalog.formats.spec import Warn, Writer
 from catalog.records.models import Layer, NamedModel, StationDelay, VelocityModel
 from catalog.records.sources import Problem
 
+LG_TEST = 51
 SEA_LEVEL_DATUM = "RESET TEST(40)=0.0"
 _TITLE = "STATION0.HYP"
 _INTERFACES = {"B": "conrad", "N": "moho"}
@@ -42,6 +43,7 @@ def read_model(
     control: Line | None,
     delays_s: Mapping[str, float],
     datum_m: float,
+    lg_km_s: float,
     vp_vs: float | None,
 ) -> Iterator[NamedModel | Problem]:
     """A model that cannot be read is a problem and no refusal, since the file's stations are still good."""
@@ -64,7 +66,9 @@ def read_model(
         notes.append(
             f"TEST(40) counts depths from the highest station: the tops are raised by {datum_m:g} m."
         )
-    yield NamedModel(VelocityModel(layers, delays), note=" ".join(notes) or None, line=lines[0][0])
+    yield NamedModel(
+        VelocityModel(layers, delays, lg_km_s=lg_km_s), note=" ".join(notes) or None, line=lines[0][0]
+    )
 
 
 def _read_control(control: Line | None, problems: list[Problem]) -> list[float | None]:
@@ -140,7 +144,8 @@ def write(models: Iterable[NamedModel], stream: BinaryIO, warn: Warn) -> None:
     layered.warn_of_rounding((value for row in rows for value in row.values()), written, _TITLE, warn)
     ratio = model.layers[0].vp_km_s / model.layers[0].vs_km_s
     control = f"15.0 1100.2200.{ratio:5.3f}" if _RATIOS[0] <= ratio <= _RATIOS[1] else "15.0 1100.2200."
-    layered.write_lines([SEA_LEVEL_DATUM, "", "", *lines, "", control, "XXX"], stream)
+    settings = [SEA_LEVEL_DATUM, f"RESET TEST({LG_TEST})={float(model.lg_km_s)}"]
+    layered.write_lines([*settings, "", "", *lines, "", control, "XXX"], stream)
     layered.warn_of_delays(model, f"{_TITLE} without stations", warn)
     warn(
         "The start depth (15 km), the taper (1100 to 2200 km) and the agency (XXX) are placeholders. "

@@ -12,10 +12,12 @@ from typing import BinaryIO
 from catalog.formats.document import Document
 from catalog.formats.fixed import FieldError
 from catalog.formats.models import station0 as model_block
+from catalog.formats.models.layers import lg_fault
 from catalog.formats.spec import Match, Reader, ReadOptions, Warn, Writer
 from catalog.formats.spelling.numbers import quoted
 from catalog.formats.stations import station0_cards as cards
 from catalog.formats.stations.writing import Losses, require_codes_fit, without_dates
+from catalog.records.models import USUAL_LG_KM_S
 from catalog.records.sources import Heading, Problem
 from catalog.records.stations import StationEntry
 
@@ -28,6 +30,7 @@ _DEPTH_ORIGIN_TEST = 40
 @dataclass
 class _Blocks:
     tests: dict[int, float] = field(default_factory=dict)
+    test_lines: dict[int, int] = field(default_factory=dict)
     stations: list[tuple[int, str]] = field(default_factory=list)
     layers: list[tuple[int, str]] = field(default_factory=list)
     rest: list[tuple[int, str]] = field(default_factory=list)  # the control line, the agency, then anything
@@ -45,7 +48,7 @@ def _blocks(document: Document) -> _Blocks:
             after_blank = True
             continue
         if reset := _RESET.match(text):
-            blocks.tests[int(reset[1])] = float(reset[2])
+            blocks.tests[int(reset[1])], blocks.test_lines[int(reset[1])] = float(reset[2]), number
         elif blocks.rest or (blocks.layers and after_blank and not model_block.is_layer(text)):
             blocks.rest.append((number, text))
         elif blocks.layers or model_block.is_layer(text):
@@ -104,13 +107,23 @@ def read(document: Document, options: ReadOptions) -> Iterator[object]:
         delays_s.setdefault(entry.code, delay_s)
         elevations_m.append(entry.elevation_m or 0.0)
     if blocks.layers:
-        datum_m = max(elevations_m, default=0.0) if blocks.tests.get(_DEPTH_ORIGIN_TEST) else 0.0
-        control = blocks.rest[0] if blocks.rest else None
-        yield from model_block.read_model(blocks.layers, control, delays_s, datum_m, options.vp_vs)
+        yield from _model(blocks, delays_s, max(elevations_m, default=0.0), options)
     for number, text in blocks.rest[2:]:
         yield Problem(
             number, f"{quoted(text.strip())} follows the agency, where HYPOCENTER stops", warning=True
         )
+
+
+def _model(
+    blocks: _Blocks, delays_s: dict[str, float], highest_m: float, options: ReadOptions
+) -> Iterator[object]:
+    lg_km_s = blocks.tests.get(model_block.LG_TEST, USUAL_LG_KM_S)
+    if fault := lg_fault(lg_km_s):
+        yield Problem(blocks.test_lines[model_block.LG_TEST], f"{fault}, so {USUAL_LG_KM_S} km/s is used")
+        lg_km_s = USUAL_LG_KM_S
+    datum_m = highest_m if blocks.tests.get(_DEPTH_ORIGIN_TEST) else 0.0
+    control = blocks.rest[0] if blocks.rest else None
+    yield from model_block.read_model(blocks.layers, control, delays_s, datum_m, lg_km_s, options.vp_vs)
 
 
 def write(entries: Iterable[StationEntry], stream: BinaryIO, warn: Warn) -> None:

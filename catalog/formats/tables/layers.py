@@ -3,13 +3,13 @@
 import re
 from collections.abc import Iterator
 
-from catalog.formats.models.layers import bad_line, checked_layers, ratio_note, required_ratio
+from catalog.formats.models.layers import bad_line, checked_layers, lg_fault, ratio_note, required_ratio
 from catalog.formats.spec import ReadOptions
 from catalog.formats.spelling.numbers import SpellingError, within
 from catalog.formats.stations.lists import station_code
 from catalog.formats.tables.headings import METRES
 from catalog.formats.tables.table import Row, Table
-from catalog.records.models import Layer, NamedModel, StationDelay, VelocityModel
+from catalog.records.models import USUAL_LG_KM_S, Layer, NamedModel, StationDelay, VelocityModel
 from catalog.records.sources import Problem
 
 _INTERFACES = {name: name for name in ("conrad", "moho", "cmb", "icb")} | {"b": "conrad", "n": "moho"}
@@ -28,7 +28,9 @@ def read_layers(table: Table, options: ReadOptions) -> Iterator[NamedModel | Pro
     if layers[0].top_km > 0 and "top" not in table.label("top").lower():
         message = f"the depths are read as the layers' tops, though the first is {layers[0].top_km:g} km"
         yield Problem(reader.layers[0][0], f"{message}. If they are bottoms, give the tops", warning=True)
-    model = VelocityModel(layers, tuple(reader.delays.values()), reader.spherical)
+    model = VelocityModel(
+        layers, tuple(reader.delays.values()), reader.spherical, reader.lg_km_s or USUAL_LG_KM_S
+    )
     yield NamedModel(model, note=ratio_note(ratio) if ratio else None, line=reader.layers[0][0])
 
 
@@ -39,6 +41,7 @@ class _Layers:
         self.layers: list[tuple[int, Layer]] = []
         self.delays: dict[str, StationDelay] = {}
         self.spherical = False
+        self.lg_km_s: float | None = None
 
     def add(self, row: Row) -> None:
         if row.text("station") and not row.value("vp"):
@@ -59,6 +62,17 @@ class _Layers:
         interface = row.choice("interface", _INTERFACES)
         self.layers.append((row.line, Layer(self._top_km(row), vp, vs, interface, gradient, vs_gradient)))
         self.spherical |= row.flag("spherical")
+        if row.value("lg"):
+            self._set_lg(_velocity(row, "lg"))
+
+    def _set_lg(self, speed_km_s: float) -> None:
+        if fault := lg_fault(speed_km_s):
+            raise SpellingError(fault)
+        if self.lg_km_s not in (None, speed_km_s):
+            raise SpellingError(
+                f"Lg has one speed in all layers, and a row above gives {self.lg_km_s:g} km/s"
+            )
+        self.lg_km_s = speed_km_s
 
     def _row_ratio(self, row: Row) -> float:
         if row.value("vp_vs"):

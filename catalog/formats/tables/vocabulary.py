@@ -167,6 +167,7 @@ _MODEL = {
     "vs_gradient": "vsgradient vsgrad",
     "interface": "interface",
     "spherical": "spherical",
+    "lg": "lg vlg lgvelocity",
     "station": "station",
     "p_delay": "pdelay",
     "s_delay": "sdelay",

@@ -11,7 +11,7 @@ from catalog.formats.spec import Warn, Writer
 from catalog.formats.spelling.numbers import number_text
 from catalog.records.cells import as_text_cell
 from catalog.records.events import Report
-from catalog.records.models import NamedModel
+from catalog.records.models import USUAL_LG_KM_S, NamedModel
 from catalog.records.stations import StationEntry
 from catalog.records.times import short_time
 
@@ -122,6 +122,7 @@ def write_model(models: Iterable[NamedModel], stream: BinaryIO, warn: Warn) -> N
             "vp_gradient_per_s": layer.vp_gradient_per_s or None,
             "vs_gradient_per_s": layer.vs_gradient_per_s or None,
             "spherical": named.model.spherical or None,
+            "lg_km_s": None if named.model.lg_km_s == USUAL_LG_KM_S else named.model.lg_km_s,
         }
         for layer in named.model.layers
     ]

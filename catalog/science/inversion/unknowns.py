@@ -77,7 +77,7 @@ class Unknowns:
         )
         found = zip(self.codes.tolist(), *self.delays_s(values).round(4).tolist(), strict=True)
         delays = self._given | {code: StationDelay(code, p_s, s_s) for code, p_s, s_s in found}
-        return VelocityModel(layers, tuple(delays[code] for code in sorted(delays)))
+        return replace(self.start, layers=layers, delays=tuple(delays[code] for code in sorted(delays)))
 
 
 def _with_named_interfaces(model: VelocityModel) -> VelocityModel:

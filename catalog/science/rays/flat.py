@@ -30,7 +30,6 @@ from catalog.science.rays.layers import (
 
 Ray = tuple[float, float, float, int]
 
-LG_KM_S = 3.5
 _THINNEST_KM = 1e-7
 # Time is stationary in the ray parameter, so a ray that lands this close is right to a microsecond.
 _LANDING = 1e-4
@@ -165,10 +164,9 @@ def _surface_reflected(
 
 
 @kernel
-def _guided(distance_km: float, source_km: float) -> Ray:
-    """Lg, which keeps one speed whatever the layers."""
+def _guided(speed_km_s: float, distance_km: float, source_km: float) -> Ray:
     path_km = max(math.sqrt(distance_km * distance_km + source_km * source_km), _THINNEST_KM)
-    return path_km / LG_KM_S, distance_km / path_km / LG_KM_S, source_km / path_km / LG_KM_S, -1
+    return path_km / speed_km_s, distance_km / path_km / speed_km_s, source_km / path_km / speed_km_s, -1
 
 
 @inlined
@@ -179,7 +177,7 @@ def trace(stack: Stack, phase: int, distance_km: float, source_km: float, statio
         ray = _refracted(stack, phase, distance_km, source_km, station_km)
         return ray if ray[0] < LONGEST_S + distance_km else (math.inf, 0.0, 0.0, -1)
     if path == GUIDED:
-        return _guided(distance_km, source_km)
+        return _guided(stack.lg_km_s, distance_km, source_km)
     if path == SURFACE_REFLECTED:
         return _surface_reflected(stack, phase, distance_km, source_km, station_km)
     if path == REFLECTED:

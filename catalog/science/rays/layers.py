@@ -36,6 +36,7 @@ class Stack(NamedTuple):
     screen: Ints  # by wave and refractor: the deepest layer above it that is no slower, or -1
     rules: Ints  # by phase
     vp_vs: float  # 0 unless every layer has the same, so that S follows the path of P
+    lg_km_s: float
 
 
 def crust_indices(layers: Sequence[Layer]) -> tuple[int, int]:
@@ -53,7 +54,7 @@ def crust_indices(layers: Sequence[Layer]) -> tuple[int, int]:
     return find("conrad", LOWER_CRUST_VP_KM_S, range(1, moho)), moho
 
 
-def build_stack(layers: Sequence[Layer]) -> tuple[Stack, Ints]:
+def build_stack(layers: Sequence[Layer], lg_km_s: float) -> tuple[Stack, Ints]:
     """The stack, and for each of its layers the index of the model's layer that it was cut from."""
     slices = np.array([row for index in range(len(layers)) for row in _slices(layers, index)])
     parent = slices[:, 0].astype(np.int64)
@@ -62,7 +63,8 @@ def build_stack(layers: Sequence[Layer]) -> tuple[Stack, Ints]:
     rules = _rules(conrad, moho, len(parent))
     ratios = slowness[1] / slowness[0]
     vp_vs = float(ratios[0]) if np.ptp(ratios) < 1e-12 else 0.0
-    return Stack(top_km, slowness, _head_waves(top_km, slowness), _screens(slowness), rules, vp_vs), parent
+    heads, screens = _head_waves(top_km, slowness), _screens(slowness)
+    return Stack(top_km, slowness, heads, screens, rules, vp_vs, float(lg_km_s)), parent
 
 
 def _slices(layers: Sequence[Layer], index: int) -> list[tuple[float, float, float, float]]:

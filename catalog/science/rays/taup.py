@@ -17,7 +17,6 @@ from catalog.records.observations import Floats
 from catalog.science.geodesy import EARTH_RADIUS_KM
 from catalog.science.phases import Phase
 from catalog.science.rays.ellipticity import ellipticity_table
-from catalog.science.rays.flat import LG_KM_S
 from catalog.science.rays.layers import crust_indices
 from catalog.science.rays.shells import Shells
 from catalog.science.rays.sphere import Tables
@@ -82,7 +81,7 @@ def build_tables(model: VelocityModel) -> Tables:
         raise CatalogError(
             f"TauP cannot trace rays through this model ({error}). Simplify its crust, or use it flat."
         ) from error
-    rays[Phase.Lg] = _lg(depths_km)
+    rays[Phase.Lg] = _lg(depths_km, model.lg_km_s)
     slowness = np.array([1 / shells.speed_km_s(phase.is_shear, 0.0) for phase in Phase])
     ellipticity = ellipticity_table(shells, depths_km, DISTANCES_KM, rays)
     return Tables(depths_km, DISTANCES_KM, rays.astype(np.float32), ellipticity, slowness)
@@ -116,10 +115,10 @@ def _depth_nodes(shells: Shells, moho_km: float) -> Floats:
     return np.unique([_BESIDE_KM, *regular[clear], *(interfaces - _BESIDE_KM), *(interfaces + _BESIDE_KM)])
 
 
-def _lg(depths_km: Floats) -> Floats:
+def _lg(depths_km: Floats, speed_km_s: float) -> Floats:
     out_km, down_km = np.meshgrid(np.where(DISTANCES_KM <= CRUSTAL_RANGE_KM, DISTANCES_KM, np.nan), depths_km)
     path_km = np.hypot(out_km, down_km)
-    return np.asarray(np.stack([path_km, out_km / path_km, down_km / path_km], axis=-1) / LG_KM_S)
+    return np.asarray(np.stack([path_km, out_km / path_km, down_km / path_km], axis=-1) / speed_km_s)
 
 
 class _Source:

@@ -84,6 +84,7 @@ def _model(session: Session, version_id: int | None) -> Row:
         "model_hash": stored.model.content_hash(),
         "model_note": stored.note,
         "model_spherical": stored.model.spherical,
+        "model_lg_km_s": stored.model.lg_km_s,
         "layers": [asdict(layer) for layer in stored.model.layers],
     }
 

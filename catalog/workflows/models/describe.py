@@ -52,7 +52,8 @@ def show_model(session: Session, reference: str) -> Row:
         for layer in stored.model.layers
     ]
     delays = [asdict(delay) for delay in stored.model.delays]
-    return listed | {"hash": stored.model.content_hash(), "layers": layers, "delays": delays}
+    content = {"lg_km_s": stored.model.lg_km_s, "layers": layers, "delays": delays}
+    return listed | {"hash": stored.model.content_hash()} | content
 
 
 def model_times(

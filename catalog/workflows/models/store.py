@@ -91,21 +91,22 @@ def model_version_id(revision: Revision, stored: StoredModel) -> int:
     return store_model(revision, stored.name, NamedModel(stored.model, note=stored.note)).id or 0
 
 
-def load_content(session: Session, model_id: int, spherical: bool) -> VelocityModel:
-    layers = tuple(Layer(*row) for row in session.tuples("models.layers", model=model_id))
-    delays = tuple(StationDelay(*row) for row in session.tuples("models.delays", model=model_id))
-    return VelocityModel(layers, delays, spherical)
+def load_content(session: Session, model: Row) -> VelocityModel:
+    layers = tuple(Layer(*row) for row in session.tuples("models.layers", model=model["model_id"]))
+    delays = tuple(StationDelay(*row) for row in session.tuples("models.delays", model=model["model_id"]))
+    return VelocityModel(layers, delays, model["spherical"], model["lg_km_s"])
 
 
 def _loaded(session: Session, row: Row) -> StoredModel:
-    model = load_content(session, row["model_id"], row["spherical"])
-    return StoredModel(row["id"], row["name"], row["version"], model, row["note"])
+    return StoredModel(row["id"], row["name"], row["version"], load_content(session, row), row["note"])
 
 
 def _store_content(revision: Revision, model: VelocityModel) -> int:
     model_id = revision.value("models.with_hash", hash=model.content_hash())
     if model_id is None:
-        model_id = revision.insert("velocity_model", hash=model.content_hash(), spherical=model.spherical)
+        model_id = revision.insert(
+            "velocity_model", hash=model.content_hash(), spherical=model.spherical, lg_km_s=model.lg_km_s
+        )
         layers = ((model_id, position, *astuple(layer)) for position, layer in enumerate(model.layers, 1))
         revision.copy_rows(
             "model_layer", ["model_id", "position", *(each.name for each in fields(Layer))], layers

@@ -48,8 +48,24 @@ def test_mutated_model_is_sound_or_refused(tmp_path, name):
 
 def test_csv_keeps_everything_that_the_hash_covers(tmp_path):
     layers = (Layer(-1.5, 5.8, 5.8 / 1.73, None, 0.01, 0.005), Layer(35.0, 8.04, 0.0, "moho"))
-    model = VelocityModel(layers, (StationDelay("-A0MA", -0.1, 0.0),), spherical=True)
+    model = VelocityModel(layers, (StationDelay("-A0MA", -0.1, 0.0),), spherical=True, lg_km_s=3.62)
     assert read_saved(tmp_path, export("csv", model)[0]).model.content_hash() == model.content_hash()
+
+
+@pytest.mark.parametrize("name", READERS)
+def test_the_speed_of_lg_is_kept_or_reported_as_lost(tmp_path, name):
+    model = replace(CRUST, lg_km_s=3.62)
+    content, warnings = export(name, model)
+    kept = read_saved(tmp_path, content, vp_vs=2).model.content_hash() == model.content_hash()
+    assert kept == (name in ("csv", "station0")) == ("Lg's 3.62" not in " ".join(warnings))
+
+
+@pytest.mark.parametrize(
+    ("rows", "cause"), [("0,6,3,36", "between 2 and 5"), ("0,6,3,3.6\n9,7,4,3.5", "one speed")]
+)
+def test_an_impossible_lg_refuses_the_model(tmp_path, rows, cause):
+    with pytest.raises(FormatError, match=cause):
+        read_saved(tmp_path, f"top_km,vp,vs,Lg (km/s)\n{rows}")
 
 
 def test_plain_model_has_three_columns():

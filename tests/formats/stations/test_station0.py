@@ -44,6 +44,11 @@ def test_model_has_its_markers_the_first_entrys_delay_and_the_taper(tmp_path):
     assert "--taper 100,300" in read.of(NamedModel)[0].note
 
 
+def test_an_impossible_speed_of_lg_is_reported_and_not_used(tmp_path):
+    read = read_saved(tmp_path, f"RESET TEST(51)=0.0\n{SYNTHETIC}")
+    assert (read.model.lg_km_s, [problem.line for problem in read.problems]) == (3.5, [1])
+
+
 def test_first_layer_decides_whether_vs_is_read(tmp_path):
     second = SYNTHETIC.replace("20.0      B", "20.0   3.9B").replace("  6.6      20.0", "  6.6     20.0 ")
     assert read_saved(tmp_path, second).model.layers[1].vs_km_s == 6.6 / 1.75
