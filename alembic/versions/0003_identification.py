@@ -42,6 +42,9 @@ def create_identification() -> None:
             comment="The median difference between the agency's times and the closest model's",
         ),
         sa.Column("picks", sa.Integer(), nullable=False, comment="How many stated residuals were compared"),
+        sa.Column(
+            "residuals_by", sa.Text(), comment="Who computed the residuals, if not the origin's agency"
+        ),
         sa.Column("revision_id", sa.Integer(), server_default=sa.text("open_revision()"), nullable=False),
         sa.PrimaryKeyConstraint("run_id", "origin_id", name="identification_pkey"),
         comment="Which model reproduces the times that an agency predicted for one of its origins",

@@ -21,14 +21,18 @@ def _show(answer: Row) -> None:
     )
     if answer["untestable"]:
         print(f"Origins that state too few residuals to be tested: {answer['untestable']:,}.")
-    if not answer["tested"]:
+    if borrowed := sum(bool(origin["residuals_by"]) for origin in answer["origins"]):
+        print(
+            f"Other agencies' origins with the ISC's residuals, which do not show their models: {borrowed:,}."
+        )
+    if not answer["models"]:
         return
     print("\nBy agency and model, as inferred; not_alone counts those that another model fits as well")
     days = [{end: row[end].date().isoformat() for end in ("first", "last")} for row in answer["models"]]
     print_table([_named(row) | span for row, span in zip(answer["models"], days, strict=True)], "  ")
     if len(answer["origins"]) <= SHOWN_ORIGINS:
         print()
-        columns = ["event", "agency", "agency_event_id", "model", "also", "misfit_s", "picks"]
+        columns = ["event", "agency", "agency_event_id", "model", "also", "misfit_s", "picks", "residuals_by"]
         print_table(map(_named, answer["origins"]), "  ", columns)
     else:
         print("\n`catalog audit EVENT` shows an origin's verdict, and --format json gives them all.")

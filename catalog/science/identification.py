@@ -23,6 +23,9 @@ _ROUNDED_DISTANCE_KM = 1.2
 _NO_RAY_S = 1e4
 # Another model fits as well if its score is within this factor of the best, plus this much.
 _TIE_FACTOR, _TIE_MARGIN = 1.25, 0.1
+# Among hundreds of origins and many models, some pairs fit loosely by chance. But an agency keeps a model for
+# a while, so a score above this counts only if the model fits this share of the origins nearest in time.
+_TIGHT_SCORE, _LEAST_SHARE, _NEIGHBOURS = 0.5, 1 / 3, 20
 
 
 @dataclass(frozen=True)
@@ -71,14 +74,26 @@ def compare(stated: Stated, origins: int, models: Sequence[TravelTimes]) -> Floa
     return np.take_along_axis(trials, better, axis=1)[:, 0].transpose(1, 2, 0)
 
 
-def judge(score: Floats, misfit_s: Floats, bulletin: Ints) -> Verdicts:
+def judge(score: Floats, misfit_s: Floats, bulletin: Ints, agency: Ints, time_us: Ints) -> Verdicts:
     """Of models that fit alike, the one is named that alone fits the most origins of the same bulletin."""
-    fits = (score <= 1) & (score <= _TIE_FACTOR * score.min(axis=1, keepdims=True) + _TIE_MARGIN)
+    share = _share_nearby(score <= 1, bulletin * (agency.max() + 1) + agency, time_us)
+    credible = np.where(score <= np.where(share >= _LEAST_SHARE, 1, _TIGHT_SCORE), score, np.inf)
+    fits = np.isfinite(credible) & (score <= _TIE_FACTOR * credible.min(axis=1, keepdims=True) + _TIE_MARGIN)
     support = np.zeros((bulletin.max() + 1, score.shape[1]))
     np.add.at(support, bulletin, fits & (fits.sum(axis=1, keepdims=True) == 1))
     closest = np.where(fits, score / 2 - support[bulletin], score).argmin(axis=1)
     misfit_s = misfit_s[np.arange(len(score)), closest]
     return Verdicts(closest, np.where(misfit_s < _NO_RAY_S / 4, misfit_s, np.nan), fits)
+
+
+def _share_nearby(fits: Bools, series: Ints, time_us: Ints) -> Floats:
+    """By origin and model: the share that fit among it and its neighbours in time, within its series."""
+    order = np.lexsort((time_us, series))
+    start, end = (np.searchsorted(series[order], series[order], side) for side in ("left", "right"))
+    width = np.minimum(_NEIGHBOURS + 1, end - start)
+    first = np.clip(np.arange(len(order)) - _NEIGHBOURS // 2, start, end - width)
+    before = np.cumsum(np.pad(fits[order], ((1, 0), (0, 0))), axis=0)
+    return np.asarray((before[first + width] - before[first]) / width[:, None])[np.argsort(order)]
 
 
 def _score(stated: Stated, origins: int, times: TravelTimes, lifted: int) -> tuple[Floats, Floats]:

@@ -9,7 +9,7 @@ import numpy as np
 from catalog.db.database import Database
 from catalog.db.session import Session
 from catalog.errors import NotFoundError
-from catalog.records.observations import Floats, Ints
+from catalog.records.observations import Floats, Ints, Strings
 from catalog.records.results import Row
 from catalog.records.selection import Selection
 from catalog.science.builtin_models import BUILTIN_NAMES
@@ -36,7 +36,8 @@ class IdentifySettings:
 
 @dataclass(frozen=True)
 class _Batch:
-    ids: Ints  # rows of origin, event and source
+    ids: Ints  # rows of origin, event, source and time
+    agencies: Strings  # rows of each origin's own, and of any other that computed its residuals
     stated: Stated
 
 
@@ -99,8 +100,8 @@ def _batches(session: Session, events: Ints) -> Iterator[_Batch]:
 def _load(session: Session, events: Ints) -> _Batch:
     """The origins that state enough residuals of direct P and S, at known distances."""
     origins = session.tuples("identify.origins", events=events.tolist())
-    origin_id, event_id, source_id, agency, origin_us, *hypocentre = as_columns(
-        origins, [int, int, int, str, int, *[float] * 3]
+    origin_id, event_id, source_id, agency, author, residuals_by, origin_us, *hypocentre = as_columns(
+        origins, [int, int, int, str, str, str, int, *[float] * 3]
     )
     rows = session.tuples("identify.stated", origins=origin_id.tolist())
     rows = [(*row, phase) for row in rows if (phase := parse_phase(row[4])) in P_PHASES + S_PHASES]
@@ -117,18 +118,20 @@ def _load(session: Session, events: Ints) -> _Batch:
     columns = (code, phases, predicted_s, distance_km, azimuth_deg, site[:, 4] / 1000, source[0], source[2])
     kept = placed & testable[index]
     stated = Stated(np.cumsum(testable)[index[kept]] - 1, *(column[kept] for column in columns))
-    return _Batch(np.array([origin_id, event_id, source_id])[:, testable], stated)
+    ids, agencies = np.array([origin_id, event_id, source_id, origin_us]), np.array([author, residuals_by])
+    return _Batch(ids[:, testable], agencies[:, testable], stated)
 
 
-def _compare(models: list[StoredModel], batch: _Batch) -> tuple[Ints, Floats]:
+def _compare(models: list[StoredModel], batch: _Batch) -> tuple[Ints, Strings, Floats]:
     times = [cached_travel_times(stored.model) for stored in models]
     picks = np.bincount(batch.stated.origin_index)
-    return np.vstack([batch.ids, picks]), compare(batch.stated, len(picks), times)
+    return np.vstack([batch.ids, picks]), batch.agencies, compare(batch.stated, len(picks), times)
 
 
-def _verdicts(models: list[StoredModel], origins: Ints, comparison: Floats) -> Rows:
-    origin_id, event_id, source_id, picks = origins
-    verdicts = judge(comparison[0], comparison[1], np.unique(source_id, return_inverse=True)[1])
+def _verdicts(models: list[StoredModel], origins: Ints, agencies: Strings, comparison: Floats) -> Rows:
+    origin_id, event_id, source_id, time_us, picks = origins
+    bulletin, agency = (np.unique(key, return_inverse=True)[1] for key in (source_id, agencies[0]))
+    verdicts = judge(comparison[0], comparison[1], bulletin, agency, time_us)
     names = np.array([stored.label for stored in models])
     closest = names[verdicts.closest]
     columns = {
@@ -141,5 +144,6 @@ def _verdicts(models: list[StoredModel], origins: Ints, comparison: Floats) -> R
         "closest": closest,
         "misfit_s": verdicts.misfit_s,
         "picks": picks,
+        "residuals_by": agencies[1],
     }
     return Rows("identification", columns)

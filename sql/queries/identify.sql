@@ -2,8 +2,10 @@
 SELECT name || '@' || version FROM model_version
 
 -- name: origins
--- Agencies' origins that have a hypocentre and at least one stated residual.
-SELECT o.id, o.event_id, coalesce(r.source_id, 0), coalesce(upper(r.agency), ''),
+-- Agencies' origins that have a hypocentre and at least one stated residual. The ISC computes residuals of its
+-- own for the origins that it takes from others.
+SELECT o.id, o.event_id, coalesce(r.source_id, 0), coalesce(upper(r.agency), ''), coalesce(upper(o.agency), ''),
+       CASE WHEN upper(r.agency) = 'ISC' AND upper(o.agency) NOT LIKE 'ISC%%' THEN 'ISC' ELSE '' END,
        round(date_part('epoch', o.time) * 1000000)::bigint,
        o.latitude, o.longitude, o.depth_km
 FROM origin o
@@ -30,7 +32,8 @@ ORDER BY a.origin_id, p.id
 
 -- name: results
 SELECT i.origin_id AS origin, i.event_id AS event, o.agency, r.agency_event_id, o.time, i.model,
-       coalesce(string_to_array(i."also", ','), '{}') AS "also", i.misfit_s, i.picks, i.closest, o.stated_model
+       coalesce(string_to_array(i."also", ','), '{}') AS "also", i.misfit_s, i.picks, i.closest, o.stated_model,
+       i.residuals_by
 FROM identification i
 LEFT JOIN origin o ON o.id = i.origin_id
 LEFT JOIN report r ON r.id = o.report_id
@@ -43,6 +46,6 @@ SELECT o.agency, i.model, count(*) AS origins, count(i."also") AS not_alone,
        min(o.time) AS first, max(o.time) AS last
 FROM identification i
 LEFT JOIN origin o ON o.id = i.origin_id
-WHERE i.run_id = %(run)s
+WHERE i.run_id = %(run)s AND i.residuals_by IS NULL
 GROUP BY o.agency, i.model
 ORDER BY o.agency, min(o.time), i.model

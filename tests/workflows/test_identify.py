@@ -70,7 +70,16 @@ def real(new_cli):
     origins = cli("identify")["origins"]
     query = "SELECT o.id, s.name FROM origin o JOIN report r ON r.id = o.report_id JOIN source s ON s.id = r.source_id"
     files = {row["id"]: row["name"] for row in cli("sql", query)}
+    inferred = {row["origin_id"] for row in cli("sql", "SELECT origin_id FROM inferred_model")}
+    origins = [origin | {"inferred": origin["origin"] in inferred} for origin in origins]
     return lambda part: [origin for origin in origins if part in files[origin["origin"]]]
+
+
+def test_the_iscs_residuals_are_not_credited_to_the_agencies_that_it_quotes(real):
+    found = {
+        (each["agency"] == "ISC", each["residuals_by"], each["inferred"]) for each in real("global_2010")
+    }
+    assert found == {(True, None, True), (False, "ISC", False)}
 
 
 def test_the_isc_located_spitak_with_jeffreys_bullen(real):

@@ -15,5 +15,6 @@ identification = versioned(
     text("closest", "The model that comes closest, whether or not it fits"),
     number("misfit_s", "The median difference between the agency's times and the closest model's"),
     integer("picks", "How many stated residuals were compared", required=True),
+    text("residuals_by", "Who computed the residuals, if not the origin's agency"),
     sa.Index("identification_origin_id_idx", "origin_id"),
 )
