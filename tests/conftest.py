@@ -39,8 +39,10 @@ def new_cli(server):
 
 
 @pytest.fixture
-def cli(new_cli):
-    return new_cli()
+def cli(server, new_cli):
+    made = new_cli()
+    yield made
+    server.drop(made.url)
 
 
 @pytest.fixture
@@ -57,6 +59,8 @@ def _small_network(new_cli, tmp_path_factory):
 
 
 @pytest.fixture
-def network(new_cli, _small_network):
+def network(server, new_cli, _small_network):
     """A catalogue with the small synthetic network ingested as revision 1: events 1-4 and the model "flat"."""
-    return new_cli(like=_small_network)
+    made = new_cli(like=_small_network)
+    yield made
+    server.drop(made.url)

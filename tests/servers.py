@@ -19,6 +19,10 @@ from tests.needs import need
 POSTGRES_15 = Path(os.environ.get("CATALOG_TEST_POSTGRES_BIN") or "/usr/lib/postgresql/15/bin")
 
 
+def _database_name(url):
+    return psycopg.conninfo.conninfo_to_dict(url)["dbname"]
+
+
 class Server:
     """`admin` is a superuser's connection."""
 
@@ -41,7 +45,11 @@ class Server:
         return self.new_database("template0")
 
     def copy_of(self, url):
-        return self.new_database(psycopg.conninfo.conninfo_to_dict(url)["dbname"])
+        return self.new_database(_database_name(url))
+
+    def drop(self, url):
+        """Files that are deleted before they have reached the disk cost next to nothing."""
+        self.admin.execute(f"DROP DATABASE {_database_name(url)} WITH (FORCE)")
 
     def __enter__(self):
         return self
