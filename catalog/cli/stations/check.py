@@ -13,6 +13,9 @@ app = typer.Typer()
 
 def _show(findings: Listing) -> None:
     """The evidence repeats the other columns in words."""
+    if not findings:
+        print("The picks show no fault. Only stated distances, and residuals over time, can show one.")
+        return
     print_table(findings, columns=("finding", "code", "station", "readings", "evidence"))
 
 

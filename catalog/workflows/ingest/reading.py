@@ -12,7 +12,7 @@ from catalog.formats.spec import ReadOptions
 from catalog.records.plain import plain
 from catalog.records.results import Row
 from catalog.records.sources import Heading, Problem
-from catalog.records.words import storable
+from catalog.records.words import say_counts, storable
 
 SHOWN_PROBLEMS = 5
 PROBLEMS_PER_COPY = 5000
@@ -87,10 +87,7 @@ class Reading:
 
     def sum_up_problems(self) -> None:
         if max(self.counts["problems"], self.counts["warnings"]) > SHOWN_PROBLEMS:
+            found = say_counts({kind: self.counts[kind] for kind in ("problems", "warnings")})
             logger.warning(
-                "%s: %d lines were not understood and %d look doubtful. `catalog sources show %d` lists them.",
-                self.name,
-                self.counts["problems"],
-                self.counts["warnings"],
-                self.source_id,
+                "%s: %s in all. `catalog sources show %d` lists them.", self.name, found, self.source_id
             )
