@@ -6,7 +6,7 @@ from contextlib import redirect_stderr, redirect_stdout
 from dataclasses import dataclass
 from functools import cached_property
 
-from catalog.cli.main import run
+from catalog.cli.main import COMMANDS, load_command, run
 from catalog.db.database import Database
 
 
@@ -51,3 +51,11 @@ class CommandLine:
 
     def value(self, query, *arguments):
         return next(iter(self("sql", query, *arguments)[0].values()))
+
+
+def every_command():
+    """Each name, such as "events list", with its command."""
+    for name in (name for panel in COMMANDS.values() for name in panel):
+        command = load_command(name)
+        for sub, each in getattr(command, "commands", {"": command}).items():
+            yield f"{name} {sub}".strip(), each

@@ -10,7 +10,7 @@ import pytest
 
 from catalog import Catalog, CatalogError, NotFoundError, UsageError
 from catalog.records.plain import plain
-from tests.cli.test_frame import leaves
+from tests.command_line import every_command
 from tests.manual import ROOT
 from tests.small_network import EVENTS, STATIONS, origin_time, phase_file, site_of
 
@@ -21,7 +21,7 @@ def catalog(network):
 
 
 def test_every_command_is_a_verb_with_its_help(catalog):
-    for name, command in leaves():
+    for name, command in every_command():
         verb = catalog
         for word in name.split():
             verb = getattr(verb, word.replace("-", "_"))

@@ -7,18 +7,9 @@ import sys
 
 import pytest
 
-from catalog.cli.main import COMMANDS, load_command
-from tests.command_line import CommandLine
+from tests.command_line import CommandLine, every_command
 from tests.faults.processes import start
 from tests.small_network import phase_file
-
-
-def leaves():
-    for name in (name for panel in COMMANDS.values() for name in panel):
-        command = load_command(name)
-        yield from (
-            (f"{name} {sub}", each) for sub, each in getattr(command, "commands", {"": command}).items()
-        )
 
 
 def test_help_imports_nothing_heavy():
@@ -32,10 +23,10 @@ def test_help_imports_nothing_heavy():
 
 
 def test_every_command_has_help_an_example_and_the_shared_options():
-    for name, command in leaves():
+    for name, command in every_command():
         options = {option for parameter in command.params for option in parameter.opts}
         assert {"--db", "--format"} <= options, name
-        assert command.help and f"catalog {name.strip()}" in (command.epilog or ""), name
+        assert command.help and f"catalog {name}" in (command.epilog or ""), name
 
 
 def test_csv_is_unrounded_and_a_formula_stays_text(cli):
