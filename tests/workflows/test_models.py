@@ -35,6 +35,17 @@ def test_adding_a_model_keeps_the_file_and_leaves_its_stations_for_ingest(cli):
     assert cli("ingest", path)["stations"] == 13
 
 
+def test_a_model_under_unknown_headings_is_added_as_the_refusal_advises(cli, tmp_path):
+    (tmp_path / "m.csv").write_text("Tiefe;P;S\n0;5,8;3,3\n20;6,5;3,7\n")
+    add = ("models", "add", tmp_path / "m.csv", "--name", "m")
+    assert "top, vp and vs for layers" in cli.refused(*add)
+    layers = cli(*add, "--column", "top=Tiefe", "--column", "vp=P", "--column", "vs=S")["layers"]
+    assert [(each["top_km"], each["vp_km_s"], each["vs_km_s"]) for each in layers] == [
+        (0, 5.8, 3.3),
+        (20, 6.5, 3.7),
+    ]
+
+
 def test_a_file_without_a_model_is_refused(cli, tmp_path):
     assert "no velocity models" in cli.refused(
         "models", "add", write_files(tmp_path) / "net.dat", "--name", "m"

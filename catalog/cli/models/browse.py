@@ -90,12 +90,15 @@ def add_model(
     read_as: Annotated[
         str | None, typer.Option("--as", metavar="FORMAT", help="Its format, where it is not detected.")
     ] = None,
+    column: Annotated[
+        list[str] | None,
+        typer.Option("--column", metavar="NAME=HEADING", help="Such as top=Tiefe; repeat it."),
+    ] = None,
     note: Annotated[str | None, typer.Option("--note", metavar="TEXT", help="Where it comes from.")] = None,
 ) -> Row:
     """Store a model under a name. A CSV file has the columns top_km, vp, and vs or vp_vs."""
-    from catalog.formats.spec import ReadOptions
-    from catalog.workflows.ingest.reading import IngestOptions
+    from catalog.cli.ingest import FileOptions
     from catalog.workflows.models import add
 
-    options = IngestOptions(format=read_as, read=ReadOptions(vp_vs=vp_vs))
+    options = FileOptions(read_as=read_as, column=column, vp_vs=vp_vs).options()
     return add.add_model(database, file, name, options, over=over, note=note)

@@ -242,7 +242,7 @@ def _unknown_headings(document: Document) -> str | None:
                 f"this looks like a table, but its first row, {quoted(lines[0])}, has no headings that are "
                 "known. Name its columns with --column NAME=HEADING or NAME=NUMBER: code, latitude and "
                 "longitude for stations; time, latitude and longitude for events; event, station, phase "
-                "and time for picks."
+                "and time for picks; top, vp and vs for layers."
             )
     return None
 
