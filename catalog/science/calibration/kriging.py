@@ -104,7 +104,10 @@ def shifted(residuals: Residuals, shift_s: Floats) -> Residuals:
 def _origin_shifts(
     phases: Mapping[int, PhaseData], fits: Mapping[int, PhaseFit], events: int, variance_s2: float
 ) -> tuple[Floats, float]:
-    """Generalised least squares for one term an event, and the variance of such terms (by EM)."""
+    """Generalised least squares for one term an event, and the variance of such terms (by EM).
+
+    The terms sum to zero: a delay that every reference shows is the model's error, and is to be corrected.
+    """
     normal, pull = np.zeros((events, events)), np.zeros(events)
     for phase, data in phases.items():
         for station, kept in zip(data.stations, fits[phase].kept, strict=True):
@@ -113,8 +116,9 @@ def _origin_shifts(
                 precision = np.linalg.inv(fits[phase].covariance.among(used))
                 normal[np.ix_(used.event_index, used.event_index)] += precision
                 pull[used.event_index] += precision @ used.residual_s
-    strengths, directions = np.linalg.eigh(normal)
-    pull = directions.T @ pull
+    normal -= normal.mean(axis=0)
+    strengths, directions = np.linalg.eigh(normal - normal.mean(axis=1, keepdims=True))
+    pull = directions.T @ (pull - pull.mean())
     for _ in range(20):
         spread = 1 / (np.maximum(strengths, 0.0) + 1 / variance_s2)
         variance_s2 = max(float(np.mean((spread * pull) ** 2 + spread)), 1e-6)

@@ -117,6 +117,12 @@ def test_wrong_origin_times_and_outliers_do_not_reach_the_corrections():
     assert np.median(error) == pytest.approx(0.03, rel=0.25)
 
 
+def test_a_delay_that_all_references_share_at_all_stations_is_corrected():
+    bias_s, clock_s = 1.5 + np.linspace(-0.3, 0.3, 8), np.linspace(-1, 1, 6)[:, None]
+    correction = kriged_at_sources(planted(bias_s + clock_s, events=6))[1]
+    np.testing.assert_allclose(correction, np.broadcast_to(bias_s, (6, 8)), atol=0.05)
+
+
 def test_a_well_known_reference_outweighs_a_poor_one():
     delay_s = np.array([[1.0], [0.4]]) * np.tile([1, -1], 4)
     for accuracy_km, nearer_s in (([0.1, 20], 1.0), ([20, 0.1], 0.4)):
